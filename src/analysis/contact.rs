@@ -1,0 +1,84 @@
+//! The places where two sections come close.
+
+use super::sections::Ring;
+use crate::geometry::roots::root;
+use crate::geometry::{Frame, Vec2};
+
+/// A local minimum of the distance between two sections.
+#[derive(Clone, Copy, Debug)]
+pub struct Contact {
+    /// Negative where they overlap.
+    pub gap: f64,
+    pub point: Vec2,
+    /// Points out of the second section.
+    pub normal: Vec2,
+}
+
+/// The contacts between the sections `ours` and `theirs` whose gap is below `reach`.
+pub fn contacts(ours: &[Ring], theirs: &[Ring], reach: f64) -> Vec<Contact> {
+    let mut found = Vec::new();
+    for ring in ours {
+        for other in theirs {
+            let before = found.len();
+            march(ring, other, reach, &mut found);
+            // A point is inside a section only if it is on the material's side of the nearest ring.
+            let mut index = 0;
+            found.retain(|contact: &Contact| {
+                index += 1;
+                index <= before || contact.gap >= 0.0 || signed_distance(theirs, contact.point) <= contact.gap + 1e-12
+            });
+        }
+    }
+    // The march does not see a section that lies wholly within the one that it follows.
+    let swallowed = theirs.iter().map(Ring::start).map(|point| (signed_distance(ours, point), point));
+    found.extend(swallowed.filter(|(gap, _)| *gap < 0.0).map(|(gap, point)| Contact {
+        gap,
+        point,
+        normal: Vec2::zeros(),
+    }));
+    found
+}
+
+fn signed_distance(section: &[Ring], point: Vec2) -> f64 {
+    section.iter().map(|ring| ring.distance(point)).min_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(f64::INFINITY)
+}
+
+/// Walks along `ring`. The distance to `other` changes no faster than the way walked, so a far
+/// point lets the walk skip ahead.
+fn march(ring: &Ring, other: &Ring, reach: f64, found: &mut Vec<Contact>) {
+    let (segments, into_other) = (ring.outline.segments(), other.place.inv_mul(&ring.place));
+    let probe = |frame: Frame| other.outline.proximity(into_other.transform_point(&frame.point.into()).coords);
+    let slope = |normal: Vec2, frame: Frame| normal.dot(&(into_other * frame.tangent));
+    let mut add = |frame: Frame| {
+        let near = probe(frame);
+        if near.distance < reach {
+            let point = ring.place.transform_point(&frame.point.into()).coords;
+            found.push(Contact { gap: near.distance, point, normal: other.place * near.normal });
+        }
+    };
+    let (mut index, mut here) = (0, probe(segments[0].start));
+    if here.distance < 0.0 {
+        add(segments[0].start);
+    }
+    while index < segments.len() {
+        let far = ring.outline.skip(index, here.distance.abs() - reach);
+        let next = far.max(index + 1);
+        let there = probe(segments[next % segments.len()].start);
+        if far == index {
+            let (segment, after) = (&segments[index], segments[next % segments.len()].start);
+            let slopes = [slope(here.normal, segment.start), slope(there.normal, segment.end)];
+            let lowest = (here.distance + slopes[0] * segment.length).max(there.distance - slopes[1] * segment.length);
+            if slopes[0] < 0.0 && slopes[1] > 0.0 && lowest < reach {
+                let rising = |way: f64| match way {
+                    0.0 => slopes[0],
+                    _ if way == segment.length => slopes[1],
+                    _ => slope(probe(segment.at(way)).normal, segment.at(way)),
+                };
+                add(segment.at(root(rising, 0.0, segment.length, 1e-5).unwrap_or(0.0)));
+            } else if (slopes[1] <= 0.0 && slope(there.normal, after) >= 0.0) || there.distance < -reach {
+                add(after);
+            }
+        }
+        (index, here) = (next, there);
+    }
+}

@@ -1,0 +1,6 @@
+//! What is measured on an assembly. Nothing here changes it.
+
+mod contact;
+pub mod mass;
+pub mod rolling;
+mod sections;

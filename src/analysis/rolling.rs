@@ -1,0 +1,178 @@
+//! The rolling check: every body's sections are moved through the motion and measured against each other.
+//!
+//! It knows nothing of how the teeth were made, so it catches a wrong flank, phase or hand alike.
+
+use nalgebra::Isometry2;
+use rayon::prelude::*;
+
+use super::contact::{Contact, contacts};
+use super::sections::{ACCURACY, Ring, Slicer};
+use crate::assembly::{Assembly, Figures, Mate, figures};
+use crate::design::{Fault, short};
+use crate::error::Failure;
+use crate::geometry::{FitError, lerp};
+
+/// An overlap deeper than this, in mm, is interference. It is the accuracy promised for flanks.
+const OVERLAP: f64 = 1e-4;
+/// Sections are taken this often in each axial pitch,
+const LEVELS_PER_PITCH: f64 = 8.0;
+/// and at most this often between two ends of walls.
+const MAX_LEVELS: usize = 17;
+/// A contact whose normal has less than this share of the nominal lever is radial, and does not drive.
+const LEAST_LEVER: f64 = 0.3;
+
+/// What the check measured.
+pub struct Rolling {
+    /// For each mate.
+    pub mates: Vec<Figures>,
+    pub figures: Figures,
+}
+
+/// The sections of all bodies at one height, each in its body's frame.
+type Layer = Vec<Vec<Ring>>;
+
+/// Two bodies at one step and in one layer.
+#[derive(Clone, Copy)]
+struct Meeting<'a> {
+    assembly: &'a Assembly,
+    layer: &'a Layer,
+    step: usize,
+    bodies: [usize; 2],
+}
+
+impl Meeting<'_> {
+    /// The contacts once the second body has turned on by `turn`.
+    fn contacts(&self, turn: f64, reach: f64) -> Vec<Contact> {
+        let placed = |body: usize, turn: f64| {
+            let pose = self.assembly.motion.steps[self.step][body].planar() * Isometry2::rotation(turn);
+            self.layer[body].iter().map(|ring| ring.moved(pose)).collect::<Vec<_>>()
+        };
+        contacts(&placed(self.bodies[0], 0.0), &placed(self.bodies[1], turn), reach)
+    }
+
+    /// To first order, how far the second body can turn in this `sense` before a contact closes.
+    fn play(&self, contacts: &[Contact], mate: &Mate, sense: f64) -> f64 {
+        let axis = self.assembly.motion.steps[self.step][self.bodies[1]].position.xy();
+        let play = |contact: &Contact| {
+            let lever = sense * (contact.point - axis).perp(&contact.normal);
+            if lever > LEAST_LEVER * mate.lever { contact.gap / lever } else { f64::INFINITY }
+        };
+        contacts.iter().map(play).fold(f64::INFINITY, f64::min)
+    }
+
+    /// The same, found by turning the body until it touches.
+    fn turned_play(&self, mut play: f64, mate: &Mate, sense: f64, reach: f64) -> f64 {
+        for _ in 0..6 {
+            let more = self.play(&self.contacts(sense * play, reach), mate, sense);
+            play += more;
+            if !more.is_finite() || (more * mate.lever).abs() < ACCURACY / 10.0 {
+                break;
+            }
+        }
+        play
+    }
+}
+
+/// Rolls `assembly`, whose design asks for `backlash`.
+pub fn roll(assembly: &Assembly, backlash: f64) -> Result<Rolling, Failure> {
+    let layers = layers(assembly)?;
+    let steps = assembly.motion.steps.len();
+    let reach = 2.0 * backlash + 0.002;
+    let mut mates = vec![Figures::new(); assembly.mates.len()];
+    for first in 0..assembly.bodies.len() {
+        for second in first + 1..assembly.bodies.len() {
+            let mate =
+                assembly.mates.iter().position(|mate| mate.bodies.contains(&first) && mate.bodies.contains(&second));
+            let bodies = mate.map_or([first, second], |index| assembly.mates[index].bodies);
+            let meet = |i: usize| Meeting { assembly, layer: &layers[i / steps], step: i % steps, bodies };
+            let meetings: Vec<_> =
+                (0..layers.len() * steps).into_par_iter().map(meet).map(|it| (it, it.contacts(0.0, reach))).collect();
+            let gaps = meetings.iter().flat_map(|(_, contacts)| contacts).map(|contact| contact.gap);
+            let clearance = gaps.fold(f64::INFINITY, f64::min);
+            let [one, other] = bodies.map(|body| &assembly.bodies[body].name);
+            if clearance < -OVERLAP {
+                let help = format!("as they roll, the {one} and the {other} overlap by {:.4} mm", -clearance);
+                return Err(Fault { help, ..assembly.interference.clone() }.into());
+            }
+            if let Some(index) = mate {
+                let mate = &assembly.mates[index];
+                let play: f64 = [1.0, -1.0].into_iter().map(|sense| least_play(&meetings, mate, sense, reach)).sum();
+                let measured = play * mate.lever * mate.base_helix.cos();
+                if !measured.is_finite() {
+                    let help = format!(
+                        "as they roll, the flanks of the {one} and the {other} stay over {} mm apart",
+                        short(reach)
+                    );
+                    return Err(Fault {
+                        help,
+                        message: "the flanks never touch".to_owned(),
+                        ..assembly.interference.clone()
+                    }
+                    .into());
+                }
+                mates[index] = figures! { "backlash": settled(measured), "least_clearance": settled(clearance) };
+            }
+        }
+    }
+    Ok(Rolling { mates, figures: figures! { "positions": steps, "sections": layers.len(), "accuracy": OVERLAP } })
+}
+
+/// `length` rounded to what the outlines can tell.
+fn settled(length: f64) -> f64 {
+    (length / OVERLAP).round() / (1.0 / OVERLAP) + 0.0
+}
+
+/// The least angle through which the second body of `mate` can turn in this `sense`.
+fn least_play(meetings: &[(Meeting, Vec<Contact>)], mate: &Mate, sense: f64, reach: f64) -> f64 {
+    let mut estimates: Vec<_> =
+        meetings.iter().map(|(meeting, contacts)| (meeting.play(contacts, mate, sense), meeting)).collect();
+    estimates.sort_by(|a, b| a.0.total_cmp(&b.0));
+    let mut least = f64::INFINITY;
+    for (estimate, meeting) in estimates {
+        if estimate >= least - ACCURACY / mate.lever {
+            break;
+        }
+        least = least.min(meeting.turned_play(estimate, mate, sense, reach));
+    }
+    least
+}
+
+/// The sections of the bodies at heights that cover every band between two ends of walls.
+fn layers(assembly: &Assembly) -> Result<Vec<Layer>, Failure> {
+    let slicers: Vec<_> = assembly.parts.par_iter().map(Slicer::new).collect::<Result<_, _>>()?;
+    let bodies =
+        || assembly.bodies.iter().zip(&assembly.motion.steps[0]).map(|(body, pose)| (body.part, pose.position.z));
+    let walls = || {
+        bodies().flat_map(|(part, z)| {
+            assembly.parts[part].walls.iter().map(move |wall| (wall, wall.span.map(|end| end + z)))
+        })
+    };
+    let mut ends: Vec<_> = walls().flat_map(|(_, span)| span).collect();
+    ends.sort_by(f64::total_cmp);
+    ends.dedup_by(|a, b| *a - *b < 1e-6);
+    let axial_pitch = assembly.mates.iter().map(|mate| mate.axial_pitch).fold(f64::INFINITY, f64::min);
+    let levels = |band: &[f64]| {
+        let (low, high) = (band[0], band[1]);
+        let straight = walls().all(|(wall, span)| wall.is_straight() || span[1] < low + 1e-6 || span[0] > high - 1e-6);
+        // An odd count puts one section in the middle, where crowned teeth touch.
+        let count = if straight {
+            1
+        } else {
+            ((LEVELS_PER_PITCH * (high - low) / axial_pitch) as usize | 1).clamp(3, MAX_LEVELS)
+        };
+        (0..count).map(move |level| lerp(low, high, (level as f64 + 0.5) / count as f64))
+    };
+    let heights: Vec<_> = ends.windows(2).flat_map(levels).collect();
+    let layer =
+        |&height: &f64| bodies().map(|(part, z)| slicers[part].at(height - z)).collect::<Result<Layer, FitError>>();
+    let layers: Vec<_> = heights.par_iter().map(layer).collect::<Result<_, _>>()?;
+    for (body, rings) in layers.iter().flat_map(|layer| assembly.bodies.iter().zip(layer)) {
+        if let Some(point) = rings.iter().find_map(|ring| ring.outline.crossing(ring.period)) {
+            let help = format!("the {}'s section crosses itself {} mm from its axis", body.name, short(point.norm()));
+            return Err(
+                Fault { help, message: "a tooth crosses itself".to_owned(), ..assembly.interference.clone() }.into()
+            );
+        }
+    }
+    Ok(layers)
+}

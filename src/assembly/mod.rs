@@ -1,0 +1,44 @@
+//! The shared vocabulary: parts made of exact patches, the bodies that use them, and their motion.
+//!
+//! Families write it. Every solid, mesh, section and check is read from it, so they cannot disagree.
+
+mod motion;
+mod part;
+mod wall;
+
+pub use motion::{Body, Mate, Motion, Pose};
+pub use part::Part;
+use serde_json::{Map, Value};
+pub use wall::{Sweep, Wall};
+
+use crate::design::Fault;
+
+/// Named figures for the report, in the order in which they are shown.
+pub type Figures = Map<String, Value>;
+
+/// Builds [`Figures`] from `"name": value` pairs.
+macro_rules! figures {
+    ($($name:literal: $value:expr),* $(,)?) => {
+        $crate::assembly::Figures::from_iter([$(($name.to_owned(), serde_json::json!($value))),*])
+    };
+}
+pub(crate) use figures;
+
+/// Everything that a family makes of a design.
+pub struct Assembly {
+    pub parts: Vec<Part>,
+    pub bodies: Vec<Body>,
+    pub motion: Motion,
+    pub mates: Vec<Mate>,
+    /// The refusal to give if the bodies turn out to overlap. The rolling check adds the help.
+    pub interference: Fault,
+    pub notes: Notes,
+}
+
+/// What a family has to tell the user beside its parts' figures.
+#[derive(Clone, Debug, Default)]
+pub struct Notes {
+    pub warnings: Vec<String>,
+    /// The values that the family chose for dotted keys which the design leaves out.
+    pub defaults: Figures,
+}

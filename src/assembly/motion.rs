@@ -1,0 +1,60 @@
+//! Bodies, where they stand as the gears turn, and which of them mesh.
+
+use nalgebra::Isometry2;
+
+use super::Figures;
+use crate::geometry::{Vec2, Vec3};
+
+/// One use of a part.
+#[derive(Clone, Debug)]
+pub struct Body {
+    pub name: String,
+    /// An index into the assembly's parts.
+    pub part: usize,
+}
+
+/// Where a body stands: turned about its own Z by `angle`, then moved to `position`.
+#[derive(Clone, Copy, Debug)]
+pub struct Pose {
+    pub position: Vec3,
+    /// In radians, not wrapped.
+    pub angle: f64,
+}
+
+impl Pose {
+    /// A body whose axis crosses the X axis at `x`.
+    pub fn on_x(x: f64, angle: f64) -> Self {
+        Self { position: Vec3::new(x, 0.0, 0.0), angle }
+    }
+
+    /// The pose seen along Z.
+    pub fn planar(&self) -> Isometry2<f64> {
+        Isometry2::new(Vec2::new(self.position.x, self.position.y), self.angle)
+    }
+}
+
+/// One period of the mesh, with backlash centred: `steps[step][body]`. The last step closes the period.
+pub struct Motion {
+    pub steps: Vec<Vec<Pose>>,
+}
+
+impl Motion {
+    /// Samples `poses`, which takes the fraction of the period, at `intervals + 1` steps.
+    pub fn sampled(intervals: usize, poses: impl Fn(f64) -> Vec<Pose>) -> Self {
+        Self { steps: crate::geometry::spaced(0.0, 1.0, intervals).map(poses).collect() }
+    }
+}
+
+/// Two bodies in mesh.
+#[derive(Clone, Debug)]
+pub struct Mate {
+    /// Indices into the assembly's bodies. Play is measured by turning the second.
+    pub bodies: [usize; 2],
+    /// The distance of the second body's axis from the transverse flank normal at the pitch point.
+    pub lever: f64,
+    /// The angle of the flank normal at the pitch point to the transverse plane.
+    pub base_helix: f64,
+    /// The distance along Z in which the mesh moves on by one tooth; infinite for straight teeth.
+    pub axial_pitch: f64,
+    pub figures: Figures,
+}

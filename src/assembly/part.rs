@@ -1,0 +1,41 @@
+//! A rigid part.
+
+use super::{Figures, Wall};
+use crate::geometry::Curve;
+
+/// A solid described by its walls. The flat faces between them are implied: wherever walls end
+/// at a height and no others carry on from the same curves, a face closes the gap.
+#[derive(Clone)]
+pub struct Part {
+    pub name: String,
+    pub walls: Vec<Wall>,
+    /// The closed curve on which it rolls, for drawings; empty if it has none.
+    pub pitch_curve: Vec<Curve>,
+    /// The height of its DXF section.
+    pub section_z: f64,
+    pub figures: Figures,
+}
+
+impl Part {
+    /// Its lowest and highest Z.
+    pub fn span(&self) -> [f64; 2] {
+        let low = self.walls.iter().map(|wall| wall.span[0]).fold(f64::INFINITY, f64::min);
+        let high = self.walls.iter().map(|wall| wall.span[1]).fold(f64::NEG_INFINITY, f64::max);
+        [low, high]
+    }
+
+    /// Whether a cut at `z` meets it.
+    pub fn reaches(&self, z: f64) -> bool {
+        self.walls_at(z).next().is_some()
+    }
+
+    /// The indices of the walls that a cut at `z` meets. Where one wall ends and another begins,
+    /// the upper one counts.
+    pub fn walls_at(&self, z: f64) -> impl Iterator<Item = usize> {
+        let top = self.span()[1];
+        (0..self.walls.len()).filter(move |&index| {
+            let [low, high] = self.walls[index].span;
+            low <= z && (z < high || (z == top && high == top))
+        })
+    }
+}

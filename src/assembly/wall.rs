@@ -1,0 +1,83 @@
+//! A closed ring of exact surface patches over one band of the axis.
+
+use std::f64::consts::TAU;
+use std::sync::Arc;
+
+use rayon::prelude::*;
+
+use crate::geometry::arcs::{Segment, fit_arcs};
+use crate::geometry::{Curve, FitError, Turn, Vec2};
+
+/// A surface S(u, z), as the curve that it cuts from each plane of constant z.
+pub type Patch = Arc<dyn Fn(f64) -> Curve + Send + Sync>;
+
+/// The patches of one sector of a wall, in order.
+#[derive(Clone)]
+pub enum Sweep {
+    /// The fast case: at height z, `profile` is turned by `phase + twist * z`.
+    Screw { profile: Vec<Curve>, phase: f64, twist: f64 },
+    /// Patches whose shape changes along the axis.
+    Free(Vec<Patch>),
+}
+
+/// A ring of patches with material on its left: anticlockwise round a body, clockwise round a hole.
+#[derive(Clone)]
+pub struct Wall {
+    /// Its lowest and highest Z.
+    pub span: [f64; 2],
+    pub sweep: Sweep,
+    /// How many copies of the sector, evenly turned about the axis, close the ring. Negative if
+    /// they follow each other clockwise.
+    pub repeats: i32,
+}
+
+impl Wall {
+    /// A straight wall along a closed `profile`.
+    pub fn prism(profile: Vec<Curve>, span: [f64; 2]) -> Self {
+        Self { span, sweep: Sweep::Screw { profile, phase: 0.0, twist: 0.0 }, repeats: 1 }
+    }
+
+    /// The outside of a cylinder.
+    pub fn post(centre: Vec2, radius: f64, span: [f64; 2]) -> Self {
+        Self::prism(Curve::circle(centre, radius), span)
+    }
+
+    /// A round hole.
+    pub fn hole(centre: Vec2, radius: f64, span: [f64; 2]) -> Self {
+        Self::prism(Curve::circle(centre, radius).iter().rev().map(Curve::reversed).collect(), span)
+    }
+
+    /// Whether every section is the same.
+    pub fn is_straight(&self) -> bool {
+        matches!(self.sweep, Sweep::Screw { twist: 0.0, .. })
+    }
+
+    /// The angle of each copy of the sector.
+    pub fn sector_angles(&self) -> impl ExactSizeIterator<Item = f64> + use<> {
+        let repeats = self.repeats;
+        (0..repeats.abs()).map(move |copy| TAU * f64::from(copy) / f64::from(repeats))
+    }
+
+    /// The curves of the first sector at height `z`.
+    pub fn sector(&self, z: f64) -> Vec<Curve> {
+        match &self.sweep {
+            Sweep::Screw { profile, phase, twist } => {
+                profile.iter().map(|curve| curve.turned(phase + twist * z)).collect()
+            }
+            Sweep::Free(patches) => patches.par_iter().map(|patch| patch(z)).collect(),
+        }
+    }
+
+    /// The first sector at height `z` as arcs, within `accuracy`.
+    pub fn sector_arcs(&self, z: f64, accuracy: f64) -> Result<Vec<Segment>, FitError> {
+        let sector = self.sector(z);
+        let chains = sector.par_iter().with_min_len(8).map(|curve| fit_arcs(curve, accuracy));
+        Ok(chains.collect::<Result<Vec<_>, _>>()?.concat())
+    }
+
+    /// The whole ring, from the arcs of its first sector.
+    pub fn ring(&self, sector: &[Segment]) -> Vec<Segment> {
+        let turns = self.sector_angles().map(Turn::new);
+        turns.flat_map(|turn| sector.iter().map(move |segment| segment.turned(turn))).collect()
+    }
+}

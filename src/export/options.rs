@@ -1,0 +1,90 @@
+//! What to export.
+
+use std::fmt;
+use std::str::FromStr;
+
+use crate::error::{DesignError, Error};
+
+/// A kind of file. `report.json` and `motion.csv` are written with every one.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum Format {
+    /// Exact solids as STEP AP214, and their assembly.
+    Step,
+    /// Binary STL meshes.
+    Stl,
+    /// DXF sections, and a drawing of the assembly.
+    Dxf,
+}
+
+const NAMES: &[(Format, &str)] = &[(Format::Step, "step"), (Format::Stl, "stl"), (Format::Dxf, "dxf")];
+
+impl fmt::Display for Format {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(NAMES.iter().find(|(format, _)| format == self).map_or("", |(_, name)| name))
+    }
+}
+
+impl FromStr for Format {
+    type Err = Error;
+
+    fn from_str(word: &str) -> Result<Self, Error> {
+        let found = NAMES.iter().find(|(_, name)| name.eq_ignore_ascii_case(word.trim()));
+        found.map(|(format, _)| *format).ok_or_else(|| {
+            let names: Vec<_> = NAMES.iter().map(|(_, name)| *name).collect();
+            DesignError::new(
+                "there is no such format",
+                format!("--format {word}"),
+                format!("choose from {}", names.join(", ")),
+            )
+            .into()
+        })
+    }
+}
+
+/// The choices of one export. The default writes STEP, STL and DXF.
+///
+/// ```
+/// use gearwright::{ExportOptions, Format};
+/// let options = ExportOptions::default().formats([Format::Dxf]).sections([2.5, 10.0]);
+/// ```
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct ExportOptions {
+    formats: Vec<Format>,
+    pub(super) sections: Vec<f64>,
+    pub(super) dxf_r12: bool,
+}
+
+impl Default for ExportOptions {
+    fn default() -> Self {
+        Self { formats: vec![Format::Step, Format::Stl, Format::Dxf], sections: Vec::new(), dxf_r12: false }
+    }
+}
+
+impl ExportOptions {
+    /// Writes these formats and no others.
+    #[must_use]
+    pub fn formats(self, formats: impl IntoIterator<Item = Format>) -> Self {
+        Self { formats: formats.into_iter().collect(), ..self }
+    }
+
+    /// Adds a section at each of these heights, as `<part>-z<height>.dxf`, for every part that reaches it.
+    #[must_use]
+    pub fn sections(self, heights: impl IntoIterator<Item = f64>) -> Self {
+        let mut sections: Vec<_> = heights.into_iter().map(|height| height + 0.0).collect();
+        sections.sort_by(f64::total_cmp);
+        sections.dedup();
+        Self { sections, ..self }
+    }
+
+    /// Writes DXF as R12, for old machines, instead of R2000.
+    #[must_use]
+    pub fn dxf_r12(self, dxf_r12: bool) -> Self {
+        Self { dxf_r12, ..self }
+    }
+
+    pub(super) fn wants(&self, format: Format) -> bool {
+        self.formats.contains(&format)
+    }
+}

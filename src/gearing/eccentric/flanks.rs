@@ -1,0 +1,82 @@
+//! The two conjugate flanks of an eccentric-cycloidal pair (Filipenkov).
+//!
+//! `roll` is the pinion's angle from the position in which its arc's centre lies on the line of
+//! centres. Half a turn of it takes the contact from the pinion's tip to the wheel's.
+
+use std::f64::consts::PI;
+
+use crate::design::Eccentric;
+use crate::geometry::roots::least;
+use crate::geometry::{Curve, Frame, Vec2, bearing, polar};
+
+#[derive(Clone, Copy, Debug)]
+pub struct Flanks {
+    pub distance: f64,
+    pub eccentricity: f64,
+    pub arc_radius: f64,
+    pub pitch_radii: [f64; 2],
+}
+
+impl Flanks {
+    pub fn of(design: &Eccentric) -> Self {
+        let total = (design.teeth[0] + design.teeth[1]) as f64;
+        Self {
+            distance: design.center_distance,
+            eccentricity: design.eccentricity,
+            arc_radius: design.arc_radius,
+            pitch_radii: design.teeth.map(|teeth| design.center_distance * teeth as f64 / total),
+        }
+    }
+
+    /// The half of the pinion's circle where Y is negative, running away from the axis.
+    pub fn pinion(&self) -> Curve {
+        Curve::Arc { centre: Vec2::new(self.eccentricity, 0.0), radius: self.arc_radius, start: -PI, sweep: PI }
+    }
+
+    /// The wheel's flank, from the bottom of a gap on +X. Its parameter is the roll over π.
+    pub fn wheel(&self) -> Curve {
+        let flanks = *self;
+        Curve::free(move |u| flanks.wheel_at(PI * u))
+    }
+
+    /// The common normal passes through the pitch point, so the flank lies one arc radius from
+    /// the arc's centre in that direction.
+    fn wheel_at(&self, roll: f64) -> Frame {
+        let [pinion, wheel] = self.pitch_radii;
+        let angle = roll * pinion / wheel;
+        let centre = polar(self.distance, angle) - polar(self.eccentricity, angle + roll);
+        let normal = (centre - polar(wheel, angle)).normalize();
+        Frame::facing(centre - self.arc_radius * normal, normal)
+    }
+
+    /// The parameter of the point of [`pinion`](Self::pinion) that is in contact at `roll`.
+    pub fn pinion_parameter(&self, roll: f64) -> f64 {
+        1.0 - bearing(polar(self.pitch_radii[0], roll) - Vec2::new(self.eccentricity, 0.0)).abs() / PI
+    }
+
+    /// The roll at which the contact passes the pitch point, if it does. It is also half the angle
+    /// that the pinion's circle cuts from its pitch circle.
+    pub fn pitch_roll(&self) -> Option<f64> {
+        let (pitch, offset) = (self.pitch_radii[0], self.eccentricity);
+        let cosine = (pitch * pitch + offset * offset - self.arc_radius.powi(2)) / (2.0 * pitch * offset);
+        (cosine.abs() < 0.9999).then(|| cosine.acos())
+    }
+
+    /// The transverse pressure angle at the pitch point; the least one if contact never passes there.
+    pub fn pressure_angle(&self) -> f64 {
+        let (pitch, offset) = (self.pitch_radii[0], self.eccentricity);
+        let roll = self.pitch_roll().unwrap_or((offset / pitch).acos());
+        (pitch - offset * roll.cos()).atan2(offset * roll.sin())
+    }
+
+    /// The least radius of curvature of the convex part of the trochoid that the arc's centre
+    /// runs along. A larger arc folds the wheel's flank.
+    pub fn largest_arc(&self) -> f64 {
+        let ([r, big_r], a, e) = (self.pitch_radii, self.distance, self.eccentricity);
+        let curvature = |roll: f64| {
+            let to_pitch_point = (r * r + e * e - 2.0 * r * e * roll.cos()).sqrt();
+            (r.powi(3) + e * e * a - e * r * (big_r + 2.0 * r) * roll.cos()) / (a * to_pitch_point.powi(3))
+        };
+        -1.0 / least(|root| -curvature(PI * root * root), 0.0, 1.0, 100).1
+    }
+}

@@ -1,0 +1,139 @@
+//! Eccentric-cycloidal gearing: a pinion with circular flanks, and its cycloidal wheel.
+
+mod flanks;
+mod teeth;
+
+use std::f64::consts::PI;
+
+use flanks::Flanks;
+use teeth::Layout;
+
+use super::round::{bodies, pair_motion};
+use super::shaft::Core;
+use crate::assembly::{Assembly, Figures, Mate, Notes, figures};
+use crate::design::{Common, Eccentric, Fault, short, steps};
+
+pub fn assemble(design: &Eccentric, common: &Common) -> Result<Assembly, Fault> {
+    let (flanks, helix, distance) = (Flanks::of(design), &design.helix, design.center_distance);
+    check_flanks(design, &flanks)?;
+    let (module, pressure_angle) = (module(design), flanks.pressure_angle());
+    let base_helix = (pressure_angle.cos() * helix.angle.tan()).atan();
+    let levers = flanks.pitch_radii.map(|radius| radius * pressure_angle.cos());
+    let loosening = levers.map(|lever| common.backlash / 4.0 / (lever * base_helix.cos()));
+    let thickening = thickening(design, &flanks)?;
+    let axial_pitch = PI * module / helix.angle.tan();
+    let mut layout = Layout {
+        design,
+        flanks,
+        turns: [loosening[0] - thickening, loosening[1] + thickening * flanks.pitch_radii[0] / flanks.pitch_radii[1]],
+        module,
+        clearance: 0.0,
+        overlap_ratio: helix.run() / axial_pitch,
+    };
+    let usual = if layout.is_one_circle() { common.backlash / 2.0 } else { 0.1 * module.min(2.0 * design.arc_radius) };
+    layout.clearance = design.clearance.unwrap_or(usual);
+    let teeth = layout.teeth().map_err(|fault| fault.trying("backlash", steps(common.backlash, 0.0)))?;
+
+    let mut notes = Notes::default();
+    notes.defaults.insert("clearance".to_owned(), layout.clearance.into());
+    let surrounds_axis = !layout.is_one_circle() || design.arc_radius > design.eccentricity;
+    if !surrounds_axis {
+        notes
+            .warnings
+            .push("the pinion does not surround its axis, as `arc_radius` is not above `eccentricity`".to_owned());
+    }
+    let mut parts = Vec::new();
+    for (index, (gear, keys)) in teeth.gears.iter().zip(&design.parts).enumerate() {
+        let hand = if index == 0 { helix.hand } else { -helix.hand };
+        let mut part = gear.part(keys.name, helix, hand, Figures::new())?;
+        let radius = if index == 0 && !surrounds_axis { 0.0 } else { gear.core_radius(helix) };
+        if radius == 0.0 && helix.groove > 0.0 {
+            let fault =
+                Fault::new(&["groove"], "the groove cuts the pinion in two", "the pinion does not surround its axis");
+            return Err(fault.trying("groove", [0]));
+        }
+        Core { radius, module: module.min(design.arc_radius) }.fit(&mut part, keys, &mut notes)?;
+        notes.defaults.insert(keys.key("tip_diameter"), (2.0 * gear.tip_radius()).into());
+        let clearance = distance - gear.root_radius() - teeth.gears[1 - index].tip_radius();
+        if !layout.is_one_circle() && clearance < 0.95 * layout.clearance {
+            let (name, clearance, wanted) = (keys.name, short(clearance), short(layout.clearance));
+            notes.warnings.push(format!("the clearance at the {name}'s root is {clearance} mm, not {wanted} mm; shorter tips on its mate restore it"));
+        }
+        parts.push(part);
+    }
+    super::note_contact_ratio(teeth.contact_ratio + layout.overlap_ratio, &mut notes);
+    let figures = figures! {
+        "center_distance": distance,
+        "module": module,
+        "helix_angle": helix.angle.to_degrees(),
+        "working_pressure_angle": pressure_angle.to_degrees(),
+        "transverse_contact_ratio": teeth.contact_ratio,
+        "overlap_ratio": layout.overlap_ratio,
+    };
+    let keys = ["wheel.tip_diameter", "pinion.tip_diameter", "tooth_thickness", "arc_radius"];
+    Ok(Assembly {
+        bodies: bodies(&parts),
+        parts,
+        motion: pair_motion(design.teeth, distance),
+        mates: vec![Mate { bodies: [0, 1], lever: levers[1], base_helix, axial_pitch, figures }],
+        interference: with_proportions(Fault::new(&keys, "the teeth interfere", ""), design),
+        notes,
+    })
+}
+
+/// The transverse module.
+fn module(design: &Eccentric) -> f64 {
+    2.0 * design.center_distance / (design.teeth[0] + design.teeth[1]) as f64
+}
+
+/// Adds arc radii and eccentricities to what `fault` tries, on the way to those of Filipenkov's pair.
+fn with_proportions(fault: Fault, design: &Eccentric) -> Fault {
+    let pitch_radius = Flanks::of(design).pitch_radii[0];
+    let usual = 0.7 * module(design);
+    let fault =
+        fault.trying("arc_radius", steps(design.arc_radius, if design.arc_radius > usual { 0.0 } else { usual }));
+    fault.trying("eccentricity", steps(design.eccentricity, pitch_radius - 0.15 * module(design)))
+}
+
+fn check_flanks(design: &Eccentric, flanks: &Flanks) -> Result<(), Fault> {
+    let pitch_radius = flanks.pitch_radii[0];
+    if design.eccentricity > pitch_radius - 0.002 * module(design) {
+        let help = format!("it must stay below the pinion's pitch radius of {} mm", short(pitch_radius));
+        let fault = Fault::new(&["eccentricity"], "the eccentricity makes the wheel's flank loop", help);
+        let reach = module(design).min(pitch_radius);
+        return Err(fault.trying("eccentricity", steps(pitch_radius - 0.1 * reach, pitch_radius - reach)));
+    }
+    let largest = flanks.largest_arc();
+    if design.arc_radius > 0.999 * largest {
+        let help = format!("at this eccentricity the arc radius must stay below {} mm", short(largest));
+        let fault = Fault::new(&["arc_radius"], "the wheel's flank folds over itself", help);
+        return Err(fault
+            .trying("arc_radius", steps(largest, 0.0))
+            .trying("eccentricity", steps(design.eccentricity, 0.0)));
+    }
+    Ok(())
+}
+
+/// The angle by which each of the pinion's flanks turns away from the other to give `tooth_thickness`.
+fn thickening(design: &Eccentric, flanks: &Flanks) -> Result<f64, Fault> {
+    let Some(thickness) = design.tooth_thickness else { return Ok(0.0) };
+    let (pitch_radius, pitch) = (flanks.pitch_radii[0], PI * module(design));
+    if thickness >= pitch {
+        let help = format!("a tooth and a gap together measure {} mm", short(pitch));
+        let fault = Fault::new(&["tooth_thickness"], "the pinion's teeth leave no gap", help);
+        return Err(fault.trying("tooth_thickness", steps(0.55 * pitch, 0.0)));
+    }
+    let natural = flanks.pitch_roll().ok_or_else(|| {
+        let (least, most) = (pitch_radius - design.eccentricity, pitch_radius + design.eccentricity);
+        let help = format!(
+            "the thickness is measured there, so `arc_radius` must lie between {} and {} mm",
+            short(least),
+            short(most)
+        );
+        let fault = Fault::new(&["tooth_thickness"], "the pinion's flanks do not cross its pitch circle", help);
+        fault.trying("arc_radius", steps(design.arc_radius.clamp(least, most), pitch_radius))
+    })?;
+    // A thickness that was rounded from the natural one would leave a sliver of a face in the root.
+    let change = thickness / 2.0 - natural * pitch_radius;
+    Ok(if change.abs() < super::NARROWEST / 2.0 { 0.0 } else { change / pitch_radius })
+}

@@ -1,0 +1,124 @@
+//! External involute gears, alone or as a pair.
+
+mod gear;
+mod shifts;
+
+use gear::Gear;
+pub use gear::System;
+
+use super::round::{bodies, pair_motion};
+use super::shaft::Core;
+use crate::assembly::{Assembly, Mate, Motion, Notes, Pose, figures};
+use crate::design::{Common, Fault, Involute, Shift, short, steps};
+
+pub fn assemble(design: &Involute, common: &Common) -> Result<Assembly, Fault> {
+    let system = System { module: design.module, rack: design.rack, helix: design.helix, backlash: common.backlash };
+    let mut notes = Notes::default();
+    let layout = shifts::solve(design, &system)?;
+    notes.defaults.insert("shift".to_owned(), layout.shifts.clone().into());
+    let (mut gears, mut parts) = (Vec::new(), Vec::new());
+    for (index, keys) in design.parts.iter().enumerate() {
+        let blank = gear::Blank {
+            keys,
+            teeth: design.teeth[index],
+            shift: layout.shifts[index],
+            tip_shortening: layout.tip_shortening,
+            may_blunt: design.shifts[index] == Shift::Auto,
+        };
+        let gear = Gear::cut(&system, &blank, &mut notes)
+            .map_err(|fault| with_shifts(fault, &layout.shifts, index, design))?;
+        let hand = if index == 0 { design.helix.hand } else { -design.helix.hand };
+        let mut part = gear.toothing.part(keys.name, &design.helix, hand, gear.figures())?;
+        Core { radius: gear.toothing.core_radius(&design.helix), module: design.module }
+            .fit(&mut part, keys, &mut notes)?;
+        gears.push(gear);
+        parts.push(part);
+    }
+    let interference = Fault::new(&["shift", "center_distance", "teeth"], "the teeth interfere", "");
+    let interference = with_shifts(interference, &layout.shifts, 0, design);
+    let (motion, mates) = match (&gears[..], layout.center_distance) {
+        ([pinion, wheel], Some(distance)) => {
+            notes.defaults.insert("center_distance".to_owned(), distance.into());
+            check_tips(pinion, wheel, distance).map_err(|fault| with_shifts(fault, &layout.shifts, 0, design))?;
+            check_tips(wheel, pinion, distance).map_err(|fault| with_shifts(fault, &layout.shifts, 1, design))?;
+            let mate = mate(&system, [pinion, wheel], distance, &mut notes)?;
+            (pair_motion([design.teeth[0], design.teeth[1]], distance), vec![mate])
+        }
+        _ => (Motion { steps: vec![vec![Pose::on_x(0.0, 0.0)]] }, Vec::new()),
+    };
+    Ok(Assembly { bodies: bodies(&parts), parts, motion, mates, interference, notes })
+}
+
+/// Adds other shifts of the gear `index` to what `fault` tries, and then other tooth counts.
+fn with_shifts(fault: Fault, shifts: &[f64], index: usize, design: &Involute) -> Fault {
+    let listed = |shift: f64| {
+        let mut all: Vec<_> = shifts.iter().copied().map(short).collect();
+        if design.center_distance.is_some() {
+            // The wheel's shift follows from the pinion's.
+            all = vec![if index == 0 { shift } else { short(shifts[0] + shifts[1] - shift) }];
+        } else {
+            all[index] = shift;
+        }
+        format!("{all:?}")
+    };
+    let towards = if shifts[index] > 0.5 { -0.5 } else { 1.0 };
+    let fault = fault.trying("shift", steps(shifts[index], towards).into_iter().map(listed));
+    match design.center_distance {
+        Some(distance) => {
+            let teeth: usize = design.teeth.iter().sum();
+            let standard = design.module * teeth as f64 / design.helix.angle.cos() / 2.0;
+            fault.trying("center_distance", steps(distance, standard))
+        }
+        None => {
+            let more =
+                |extra: usize| design.teeth.iter().enumerate().map(move |(i, z)| z + extra * usize::from(i == index));
+            fault.trying("teeth", (1..30).map(|extra| format!("{:?}", more(extra).collect::<Vec<_>>())))
+        }
+    }
+}
+
+/// Refuses tips of `mate` that run into the root or the fillet of `gear`.
+fn check_tips(gear: &Gear, mate: &Gear, distance: f64) -> Result<(), Fault> {
+    let (ours, theirs) = (&gear.toothing, &mate.toothing);
+    let radial = distance - theirs.tip_radius() - ours.root_radius();
+    let room = ours.room_for_tips(&ours.side[0], theirs, distance).min(radial);
+    if room > -1e-5 {
+        return Ok(());
+    }
+    let key = format!("{}.tip_diameter", mate.name);
+    let message = format!("the {}'s tips cut into the {}'s root", mate.name, gear.name);
+    let tip = 2.0 * theirs.tip_radius();
+    let help = format!("they go {:.4} mm too deep with a tip diameter of {} mm", -room, short(tip));
+    let fault = Fault::new(&[&key, "shift", "center_distance", "teeth"], message, help);
+    Err(fault.trying(&key, steps(tip, tip - (theirs.tip_radius() - theirs.root_radius()) + 2.0 * radial.min(0.0))))
+}
+
+fn mate(system: &System, gears: [&Gear; 2], distance: f64, notes: &mut Notes) -> Result<Mate, Fault> {
+    let working_angle = ((gears[0].base_radius + gears[1].base_radius) / distance).acos();
+    let line_of_action = distance * working_angle.sin();
+    let [ours, theirs] = gears.map(Gear::unwound);
+    let path = ours[1].min(line_of_action - theirs[0]) - ours[0].max(line_of_action - theirs[1]);
+    if path <= 0.0 {
+        let keys = gears.map(|gear| format!("{}.tip_diameter", gear.name));
+        let help = "the tips are too short to reach each other's involute";
+        let fault =
+            Fault::new(&[&keys[0], &keys[1], "shift", "center_distance", "teeth"], "the flanks never touch", help);
+        return Err(gears.iter().zip(&keys).fold(fault, |fault, (gear, key)| {
+            let tip = 2.0 * gear.toothing.tip_radius();
+            fault.trying(key, steps(tip, tip + 4.0 * system.module))
+        }));
+    }
+    let transverse = path / system.base_pitch();
+    let overlap = system.helix.run() / system.axial_pitch();
+    super::note_contact_ratio(transverse + overlap, notes);
+    let figures = figures! {
+        "center_distance": distance,
+        "module": system.module,
+        "helix_angle": system.helix.angle.to_degrees(),
+        "working_pressure_angle": working_angle.to_degrees(),
+        "transverse_contact_ratio": transverse,
+        "overlap_ratio": overlap,
+    };
+    let (lever, axial_pitch) = (gears[1].base_radius, system.axial_pitch());
+    Ok(Mate { bodies: [0, 1], lever, base_helix: system.base_helix(), axial_pitch, figures })
+}

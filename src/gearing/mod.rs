@@ -1,0 +1,48 @@
+//! One module for each family: parameters in, an assembly and its dimensions out.
+//!
+//! Nothing here knows a file format or a B-rep.
+
+mod eccentric;
+mod envelope;
+mod involute;
+mod root;
+mod round;
+mod shaft;
+
+use crate::assembly::{Assembly, Notes};
+use crate::design::{Fault, Gearing, Spec, short};
+
+/// The narrowest face that is worth making, in mm. CAD kernels merge narrower ones.
+const NARROWEST: f64 = 1e-3;
+
+/// The parts, bodies and motion that `spec` describes.
+pub fn assemble(spec: &Spec) -> Result<Assembly, Fault> {
+    let mut assembly = match &spec.gearing {
+        Gearing::Involute(design) => involute::assemble(design, &spec.common),
+        Gearing::Eccentric(design) => eccentric::assemble(design, &spec.common),
+    }?;
+    if let Some(z) = spec.common.section_z {
+        if !assembly.parts.iter().any(|part| part.reaches(z)) {
+            let [low, high] = assembly.parts[0].span();
+            let fault = Fault::new(
+                &["section_z"],
+                "the section misses every part",
+                format!("choose a height from {low} to {high}"),
+            );
+            return Err(fault.trying("section_z", [z.clamp(low, high)]));
+        }
+        assembly.parts.iter_mut().filter(|part| part.reaches(z)).for_each(|part| part.section_z = z);
+    }
+    Ok(assembly)
+}
+
+/// Warns if one pair of teeth leaves contact before the next takes over.
+fn note_contact_ratio(total: f64, notes: &mut Notes) {
+    if total < 1.0 {
+        notes.warnings.push(format!(
+            "the total contact ratio is {}, below 1, so the drive is not continuous; \
+             a larger `helix_angle` or a wider helical face raises it",
+            short(total)
+        ));
+    }
+}

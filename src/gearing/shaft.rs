@@ -1,0 +1,41 @@
+//! What joins a part to its shaft.
+
+use crate::assembly::{Notes, Part, Wall};
+use crate::design::{Fault, PartKeys, short, steps};
+use crate::geometry::Vec2;
+
+/// The solid middle of a part, which its shaft may use.
+#[derive(Clone, Copy, Debug)]
+pub struct Core {
+    pub radius: f64,
+    /// The size of the teeth, by which the rim is judged.
+    pub module: f64,
+}
+
+impl Core {
+    /// Cuts the bore that `keys` ask for into `part`.
+    pub fn fit(self, part: &mut Part, keys: &PartKeys, notes: &mut Notes) -> Result<(), Fault> {
+        if keys.bore == 0.0 {
+            return Ok(());
+        }
+        let (key, rim) = (keys.key("bore"), self.radius - keys.bore / 2.0);
+        let sound_rim = self.module.min(self.radius / 2.0);
+        let largest = (200.0 * (self.radius - sound_rim) + 1e-9).floor() / 100.0;
+        let leaves =
+            if sound_rim == self.module { "one module".to_owned() } else { format!("{} mm", short(sound_rim)) };
+        let advice = format!("a bore of up to {largest} mm leaves a rim of {leaves}");
+        if rim < 0.02 * sound_rim + 0.01 {
+            let help = match self.radius > 0.0 {
+                true => format!("the root diameter is {} mm; {advice}", short(2.0 * self.radius)),
+                false => "the part does not surround its axis".to_owned(),
+            };
+            let values = std::iter::once(largest).chain(steps(largest, 0.0)).chain([0.0]);
+            return Err(Fault::new(&[&key], "the bore cuts into the teeth", help).trying(&key, values));
+        }
+        if rim < sound_rim - 1e-9 {
+            notes.warnings.push(format!("`{key}` leaves a rim of only {} mm under the teeth; {advice}", short(rim)));
+        }
+        part.walls.push(Wall::hole(Vec2::zeros(), keys.bore / 2.0, part.span()));
+        Ok(())
+    }
+}

@@ -1,0 +1,129 @@
+//! Exact plane curves.
+
+use std::f64::consts::PI;
+use std::sync::Arc;
+
+use super::{Turn, Vec2, left_of, lerp, polar};
+
+/// A point of a curve and its direction of travel there.
+#[derive(Clone, Copy, Debug)]
+pub struct Frame {
+    pub point: Vec2,
+    /// Of unit length, and so defined at a cusp too.
+    pub tangent: Vec2,
+}
+
+impl Frame {
+    /// The frame at `point` whose [`normal`](Self::normal) is the unit vector `normal`.
+    pub fn facing(point: Vec2, normal: Vec2) -> Self {
+        Self { point, tangent: left_of(normal) }
+    }
+
+    /// The unit normal on the right of travel. Material lies on the left, so it points outwards.
+    pub fn normal(&self) -> Vec2 {
+        -left_of(self.tangent)
+    }
+}
+
+/// A smooth curve over the parameter range 0 to 1.
+///
+/// Lines and arcs keep their identity, so that they reach the files as lines, circles, planes
+/// and cylinders.
+#[derive(Clone)]
+pub enum Curve {
+    Line {
+        from: Vec2,
+        to: Vec2,
+    },
+    /// Runs from the angle `start` through `sweep`, which is positive anticlockwise.
+    Arc {
+        centre: Vec2,
+        radius: f64,
+        start: f64,
+        sweep: f64,
+    },
+    Free(Arc<dyn Fn(f64) -> Frame + Send + Sync>),
+}
+
+impl Curve {
+    /// Any curve, given as a function of its parameter.
+    pub fn free(at: impl Fn(f64) -> Frame + Send + Sync + 'static) -> Self {
+        Self::Free(Arc::new(at))
+    }
+
+    /// An arc about the origin.
+    pub fn concentric(radius: f64, start: f64, sweep: f64) -> Self {
+        Self::Arc { centre: Vec2::zeros(), radius, start, sweep }
+    }
+
+    /// An anticlockwise circle, as two halves because a B-rep edge needs two distinct ends.
+    pub fn circle(centre: Vec2, radius: f64) -> Vec<Self> {
+        [0.0, PI].map(|start| Self::Arc { centre, radius, start, sweep: PI }).into()
+    }
+
+    /// The point and tangent at `u`.
+    pub fn at(&self, u: f64) -> Frame {
+        match self {
+            Self::Line { from, to } => Frame { point: from.lerp(to, u), tangent: (to - from).normalize() },
+            Self::Arc { centre, radius, start, sweep } => {
+                let outwards = polar(1.0, start + sweep * u);
+                Frame { point: centre + *radius * outwards, tangent: sweep.signum() * left_of(outwards) }
+            }
+            Self::Free(at) => at(u),
+        }
+    }
+
+    /// The point at `u`.
+    pub fn point(&self, u: f64) -> Vec2 {
+        self.at(u).point
+    }
+
+    /// The stretch from `from` to `to`, which runs backwards if `to` is the smaller.
+    pub fn between(&self, from: f64, to: f64) -> Self {
+        match self.clone() {
+            Self::Line { .. } => Self::Line { from: self.point(from), to: self.point(to) },
+            Self::Arc { centre, radius, start, sweep } => {
+                Self::Arc { centre, radius, start: start + sweep * from, sweep: sweep * (to - from) }
+            }
+            Self::Free(at) => Self::free(move |u| {
+                let frame = at(lerp(from, to, u));
+                Frame { tangent: frame.tangent * (to - from).signum(), ..frame }
+            }),
+        }
+    }
+
+    /// The same curve, run the other way.
+    pub fn reversed(&self) -> Self {
+        self.between(1.0, 0.0)
+    }
+
+    /// The curve turned about the origin.
+    pub fn turned(&self, angle: f64) -> Self {
+        let turn = Turn::new(angle);
+        self.moved(move |v| turn * v, |start, sweep| (start + angle, sweep))
+    }
+
+    /// The curve reflected in the X axis.
+    pub fn mirrored(&self) -> Self {
+        self.moved(|v| Vec2::new(v.x, -v.y), |start, sweep| (-start, -sweep))
+    }
+
+    /// The curve under the linear isometry `map`, which does `angles` to an arc's start and sweep.
+    fn moved(
+        &self,
+        map: impl Fn(Vec2) -> Vec2 + Send + Sync + 'static,
+        angles: impl Fn(f64, f64) -> (f64, f64),
+    ) -> Self {
+        match self.clone() {
+            Self::Line { from, to } => Self::Line { from: map(from), to: map(to) },
+            Self::Arc { centre, radius, start, sweep } => {
+                let (start, sweep) = angles(start, sweep);
+                Self::Arc { centre: map(centre), radius, start, sweep }
+            }
+            Self::Free(at) => Self::free(move |u| {
+                let frame = at(u);
+                Frame { point: map(frame.point), tangent: map(frame.tangent) }
+            }),
+        }
+    }
+}

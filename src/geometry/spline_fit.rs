@@ -1,0 +1,153 @@
+//! Splines fitted to curves and surfaces, to a stated accuracy.
+//!
+//! The error is measured between points of equal parameter, so it bounds the true distance.
+
+use super::spline::{Basis, MAX_DEGREE};
+use super::{Curve, FitError, Vec2, lerp, spaced, worst};
+
+/// More spans than any smooth shape needs.
+const MAX_SPANS: usize = 400;
+/// Where each span is compared with the original. An interpolant's error peaks near the ends of
+/// a lone span and near the middle of one among many.
+const PROBES: [f64; 6] = [0.07, 0.27, 0.45, 0.55, 0.73, 0.93];
+
+/// Splines that share one basis.
+#[derive(Clone, Debug)]
+pub struct Bundle {
+    pub basis: Basis,
+    /// `controls[spline][index]`.
+    pub controls: Vec<Vec<Vec2>>,
+}
+
+impl Bundle {
+    /// The splines through `points` at the nodes of `basis`.
+    fn through(basis: Basis, points: &mut impl FnMut(f64) -> Vec<Vec2>) -> Result<Self, FitError> {
+        let values: Vec<_> = basis.nodes().into_iter().map(points).collect();
+        Ok(Self { controls: basis.interpolate(&values).ok_or(FitError)?, basis })
+    }
+
+    /// The largest distance from `points` in each span.
+    fn errors(&self, points: &mut impl FnMut(f64) -> Vec<Vec2>) -> Vec<f64> {
+        let mut error_at = |t: f64| {
+            let fitted = self.basis.evaluator(t);
+            worst(points(t).iter().zip(&self.controls).map(|(exact, spline)| (fitted(spline) - exact).norm()))
+        };
+        let spans = self.basis.breaks().windows(2);
+        spans.map(|span| worst(PROBES.map(|probe| error_at(lerp(span[0], span[1], probe))))).collect()
+    }
+}
+
+/// Fits one spline to each of the points that `points` moves as its argument runs from 0 to 1.
+pub fn fit_bundle(mut points: impl FnMut(f64) -> Vec<Vec2>, accuracy: f64) -> Result<Bundle, FitError> {
+    let mut lower_degrees = [1, 3].into_iter();
+    let mut breaks = vec![0.0, 1.0];
+    while breaks.len() <= MAX_SPANS {
+        let degree = lower_degrees.next().unwrap_or(MAX_DEGREE);
+        let bundle = Bundle::through(Basis::new(degree, &breaks), &mut points)?;
+        let errors = bundle.errors(&mut points);
+        let most = worst(errors.iter().copied());
+        if most <= accuracy {
+            return Ok(bundle);
+        } else if most.is_infinite() {
+            break;
+        } else if degree == MAX_DEGREE {
+            breaks = refined(&breaks, &errors, accuracy).ok_or(FitError)?;
+        }
+    }
+    Err(FitError)
+}
+
+/// `breaks` with the worst spans divided. A bad span disturbs its neighbours, so those that are
+/// far better than the worst wait for the next round.
+fn refined(breaks: &[f64], errors: &[f64], accuracy: f64) -> Option<Vec<f64>> {
+    let threshold = accuracy.max(worst(errors.iter().copied()) / 4.0);
+    let mut finer = vec![0.0];
+    for (span, &error) in breaks.windows(2).zip(errors) {
+        let pieces = match (error >= threshold, errors.len()) {
+            (false, _) => 1,
+            (true, 1) => ((error / accuracy).powf(1.0 / 6.0).ceil() as usize).clamp(2, 12),
+            (true, _) => 2,
+        };
+        finer.extend(spaced(span[0], span[1], pieces).skip(1));
+    }
+    finer.windows(2).all(|span| span[1] - span[0] > 1e-6).then_some(finer)
+}
+
+/// Fits one spline to `curve`.
+pub fn fit_curve(curve: &Curve, accuracy: f64) -> Result<Bundle, FitError> {
+    fit_bundle(|u| vec![curve.point(u)], accuracy)
+}
+
+/// A tensor-product spline: a curve in `u` whose control points move along splines in `v`.
+#[derive(Clone, Debug)]
+pub struct Sheet {
+    pub u: Basis,
+    pub v: Basis,
+    /// `controls[u index][v index]`.
+    pub controls: Vec<Vec<Vec2>>,
+}
+
+/// Fits a sheet to the curves that `section` gives from 0 to 1, within `across + along`: the
+/// first is spent on each section and the second on the way between sections.
+pub fn fit_sheet(section: impl Fn(f64) -> Curve, across: f64, along: f64) -> Result<Sheet, FitError> {
+    let mut guides: Vec<Curve> = spaced(0.0, 1.0, 2).map(&section).collect();
+    // The guides choose the basis in u. A section that it fails joins them for another round.
+    for _ in 0..12 {
+        let u = fit_bundle(|u| guides.iter().map(|guide| guide.point(u)).collect(), 0.7 * across)?.basis;
+        let mut misfit = (across, None);
+        let rails = fit_bundle(
+            |v| {
+                let curve = section(v);
+                let mut points = |u: f64| vec![curve.point(u)];
+                let Ok(mut fitted) = Bundle::through(u.clone(), &mut points) else {
+                    return vec![Vec2::repeat(f64::NAN); u.nodes().len()];
+                };
+                let error = worst(fitted.errors(&mut points));
+                if error > misfit.0 {
+                    misfit = (error, Some(curve));
+                }
+                fitted.controls.swap_remove(0)
+            },
+            along,
+        )?;
+        match misfit.1 {
+            Some(curve) => guides.push(curve),
+            None => return Ok(Sheet { u, v: rails.basis, controls: rails.controls }),
+        }
+    }
+    Err(FitError)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::geometry::Frame;
+
+    #[test]
+    fn a_fitted_circle_keeps_its_radius() {
+        for accuracy in [1e-2, 1e-5, 1e-8] {
+            let fit = fit_curve(&Curve::concentric(50.0, 0.3, 4.0), accuracy).unwrap();
+            let radii = spaced(0.0, 1.0, 2000).map(|t| fit.basis.evaluator(t)(&fit.controls[0]).norm());
+            assert!(worst(radii.map(|radius| (radius - 50.0).abs())) <= accuracy);
+        }
+    }
+
+    #[test]
+    fn a_fitted_sheet_follows_a_twisted_cone() {
+        let section = |v: f64| Curve::concentric(10.0 + 30.0 * v * (1.0 - v), v, 1.0 + v);
+        let sheet = fit_sheet(section, 2e-5, 1e-5).unwrap();
+        for v in spaced(0.0, 1.0, 37) {
+            let row: Vec<_> = sheet.controls.iter().map(|rail| sheet.v.evaluator(v)(rail)).collect();
+            for u in spaced(0.0, 1.0, 41) {
+                assert!((sheet.u.evaluator(u)(&row) - section(v).point(u)).norm() < 3e-5);
+            }
+        }
+    }
+
+    #[test]
+    fn broken_curves_are_refused() {
+        let curve = |y: fn(f64) -> f64| Curve::free(move |u| Frame::facing(Vec2::new(u, y(u)), Vec2::y()));
+        assert!(fit_curve(&curve(|u| (u - 0.6).sqrt()), 1e-5).is_err());
+        assert!(fit_curve(&curve(|u| (u + 0.37).floor()), 1e-5).is_err());
+    }
+}

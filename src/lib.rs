@@ -1,0 +1,40 @@
+//! Exact gear geometry as STEP solids, STL meshes and DXF sections.
+//!
+//! A [`Design`] holds the keys that a user writes. [`Model::build`] turns it into exact parts and
+//! rolls them against each other, so a model that exists is one that meshes. The model gives a
+//! [`Report`] and writes the files.
+//!
+//! ```
+//! use gearwright::{Design, ExportOptions, Format, Model};
+//!
+//! let text = "family = 'involute'\nmodule = 2\nteeth = [20, 40]\nwidth = 20\nbacklash = 0.1";
+//! let model = Model::build(&Design::parse("pair.toml", text)?)?;
+//! assert_eq!(model.report().number("meshes.0.center_distance"), Some(60.0));
+//!
+//! # let folder = tempfile::tempdir()?;
+//! let files = model.export(&folder, &ExportOptions::default().formats([Format::Step]))?;
+//! assert!(files.iter().any(|file| file.ends_with("wheel.step")));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+//!
+//! Lengths are in mm and angles in degrees. Work runs on rayon's global pool, and gives the same
+//! bytes on any number of threads.
+
+mod analysis;
+mod assembly;
+mod design;
+mod error;
+mod export;
+mod gearing;
+mod geometry;
+mod mesh;
+mod model;
+mod remedy;
+mod solid;
+#[cfg(test)]
+mod testing;
+
+pub use design::{Design, families, template};
+pub use error::{DesignError, Error};
+pub use export::{ExportOptions, Format, Report};
+pub use model::Model;
