@@ -176,3 +176,51 @@ fn layers(assembly: &Assembly) -> Result<Vec<Layer>, Failure> {
     }
     Ok(layers)
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::assembly::Sweep;
+    use crate::testing::assembly;
+
+    const PAIR: &str = "family=involute module=2 teeth=20,40 width=20 helix_angle=20 backlash=0.1";
+
+    fn refusal(assembly: &Assembly) -> String {
+        match roll(assembly, 0.1) {
+            Err(Failure::Fault(fault)) => fault.message,
+            _ => panic!("the pair was not refused"),
+        }
+    }
+
+    #[test]
+    fn a_wrong_hand_is_caught() {
+        let mut pair = assembly(PAIR);
+        if let Sweep::Screw { twist, .. } = &mut pair.parts[1].walls[0].sweep {
+            *twist = -*twist;
+        }
+        assert_eq!(refusal(&pair), "the teeth interfere");
+    }
+
+    #[test]
+    fn a_phase_error_just_beyond_the_play_is_caught() {
+        let mut pair = assembly(PAIR);
+        let half_play = 0.05 / (pair.mates[0].lever * pair.mates[0].base_helix.cos());
+        pair.motion.steps.iter_mut().for_each(|step| step[1].angle += 1.01 * half_play);
+        assert_eq!(refusal(&pair), "the teeth interfere");
+    }
+
+    #[test]
+    fn gears_out_of_reach_are_caught() {
+        let mut pair = assembly(PAIR);
+        pair.motion.steps.iter_mut().for_each(|step| step[1].position.x += 3.0);
+        assert_eq!(refusal(&pair), "the flanks never touch");
+    }
+
+    #[test]
+    fn a_wider_centre_distance_adds_the_textbook_backlash() {
+        let mut pair = assembly("family=involute module=2 teeth=20,40 width=20 backlash=0.1");
+        pair.motion.steps.iter_mut().for_each(|step| step[1].position.x += 0.05);
+        let measured = roll(&pair, 0.1).ok().unwrap().mates[0]["backlash"].as_f64().unwrap();
+        assert!((measured - (0.1 + 2.0 * 0.05 * 20f64.to_radians().sin())).abs() < 2e-4, "{measured}");
+    }
+}

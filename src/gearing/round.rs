@@ -56,7 +56,7 @@ impl Toothing {
         // A lone tooth that does not surround the axis closes on itself.
         let root = if foot < 1e-9 { 0.0 } else { TAU / self.teeth as f64 - 2.0 * foot };
         let land = |radius: f64, start: f64, sweep: f64| {
-            let count = if sweep * radius < 1e-7 { 0 } else { (sweep / PI).ceil() as usize };
+            let count = if sweep * radius < 1e-5 { 0 } else { (sweep / PI).ceil() as usize };
             let each = sweep / count as f64;
             (0..count).map(move |i| Curve::concentric(radius, start + each * i as f64, each))
         };
@@ -66,8 +66,8 @@ impl Toothing {
     }
 
     /// How near the tip corners of `mate` come to `curve`, a piece of this gear's side, as the two
-    /// roll at `distance`. Negative if they cut into it.
-    pub fn room_for_tips(&self, curve: &Curve, mate: &Self, distance: f64) -> f64 {
+    /// roll at `distance` and this one turns by `play` to either side. Negative if they cut into it.
+    pub fn room_for_tips(&self, curve: &Curve, mate: &Self, distance: f64, play: f64) -> f64 {
         let (ratio, tip) = (mate.teeth as f64 / self.teeth as f64, mate.tip_radius());
         let room = |u: f64| {
             let frame = curve.at(u);
@@ -76,7 +76,7 @@ impl Toothing {
             // The corner's angle from the line of centres, seen from the mate's axis and from this one.
             let theirs = cosine.clamp(-1.0, 1.0).acos();
             let ours = (tip * theirs.sin()).atan2(distance - tip * theirs.cos());
-            let needed = mate.tip_land() / 2.0 / tip * ratio + (ours - theirs * ratio).abs();
+            let needed = mate.tip_land() / 2.0 / tip * ratio + (ours - theirs * ratio).abs() + play;
             let sideways =
                 (PI / self.teeth as f64 - bearing(frame.point).abs() - needed) * frame.point.dot(&frame.tangent).abs();
             if cosine > 1.0 { sideways.max(distance - tip - radius) } else { sideways }

@@ -1,1 +1,52 @@
+use std::collections::HashMap;
 
+use super::cell::Facet;
+use super::*;
+use crate::assembly::Part;
+use crate::geometry::lerp;
+use crate::testing::assembly;
+
+const DESIGNS: [&str; 3] = [
+    "family=involute module=2 teeth=9 width=14 helix_angle=40 herringbone=true groove=2 gear.bore=5",
+    "family=involute module=0.2 teeth=12 width=1",
+    "family=eccentric-cycloidal teeth=1,4 center_distance=25 eccentricity=3 arc_radius=6 helix_angle=60 width=25 backlash=0.1",
+];
+
+fn meshes(tolerance: f64) -> impl Iterator<Item = (Part, Mesh)> {
+    DESIGNS.into_iter().flat_map(|settings| assembly(settings).parts).map(move |part| {
+        let mesh = Mesh::of(&Solid::of(&part).unwrap(), tolerance).ok().unwrap();
+        (part, mesh)
+    })
+}
+
+#[test]
+fn every_side_is_shared_bit_for_bit_by_two_triangles() {
+    for (_, mesh) in [1.0, 0.01].into_iter().flat_map(meshes) {
+        let mut sides = HashMap::new();
+        for triangle in &mesh.triangles {
+            let corners = triangle.map(|index| mesh.points[index as usize].map(f32::to_bits));
+            for i in 0..3 {
+                assert!(sides.insert((corners[i], corners[(i + 1) % 3]), ()).is_none());
+            }
+        }
+        assert!(sides.keys().all(|&(from, to)| sides.contains_key(&(to, from))));
+    }
+}
+
+#[test]
+fn the_exact_surface_is_within_tolerance_of_the_mesh() {
+    for tolerance in [0.05, 0.005] {
+        for (part, mesh) in meshes(tolerance) {
+            let facets: Vec<_> = mesh.triangles.iter().map(|&triangle| Facet::new(mesh.corners(triangle))).collect();
+            for (index, wall) in (0..150).map(|index| (index, &part.walls[index % part.walls.len()])) {
+                // Irrational strides spread the samples evenly and off the grid.
+                let [u, v, which] =
+                    [0.754_877_666, 0.569_840_291, 0.414_213_562].map(|stride| (index as f64 * stride).fract());
+                let z = lerp(wall.span[0], wall.span[1], v);
+                let sector = wall.sector(z);
+                let point = sector[(which * sector.len() as f64) as usize].point(u).push(z);
+                assert!(facets.iter().any(|facet| facet.squared_distance(point) <= tolerance * tolerance), "{point}");
+            }
+        }
+    }
+}

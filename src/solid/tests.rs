@@ -1,1 +1,143 @@
+use std::f64::consts::{PI, TAU};
 
+use truck_meshalgo::prelude::{CalcVolume, MeshableShape, MeshedShape, ParametricSurface};
+use truck_modeling::{BSplineCurve, Curve, KnotVec, Line, Plane, Vector3};
+
+use super::*;
+use crate::analysis::mass;
+use crate::geometry::{Turn, Vec2, Vec3, bearing, polar, roots::least, spaced, worst};
+use crate::testing::assembly;
+
+fn solids(settings: &str) -> Vec<Solid> {
+    assembly(settings).parts.iter().map(|part| Solid::of(part).unwrap()).collect()
+}
+
+/// Points on the spline face that goes into the STEP file, as truck evaluates it.
+fn face_points(pattern: &Pattern) -> Vec<Vec3> {
+    let Surface::Spline(spline) = &pattern.surface else { panic!("not a spline face") };
+    let points = spaced(0.0, 1.0, 30).flat_map(|u| spaced(0.0, 1.0, 9).map(move |v| spline.subs(u, v)));
+    points.map(|point| Vec3::new(point.x, point.y, point.z)).collect()
+}
+
+fn untwisted(point: Vec3, twist: f64) -> Vec2 {
+    Turn::new(-twist * point.z) * point.xy()
+}
+
+#[test]
+fn flanks_are_involute_helicoids() {
+    for (module, teeth, helix, shift) in [
+        (2.0, 20.0, 0.0, 0.0),
+        (1.0, 5.0, 0.0, 0.0),
+        (2.0, 17.0, 0.0, 0.006),
+        (30.0, 11.0, 35.0, 0.4),
+        (0.3, 1000.0, 20.0, -0.5f64),
+    ] {
+        let gear = &solids(&format!(
+            "family=involute module={module} teeth={teeth} helix_angle={helix} shift={shift} width=25"
+        ))[0];
+        let (normal, helix) = (20f64.to_radians(), f64::to_radians(helix));
+        let (transverse, pitch) = ((normal.tan() / helix.cos()).atan(), module * teeth / helix.cos() / 2.0);
+        let (base, involute) = (pitch * transverse.cos(), |angle: f64| angle.tan() - angle);
+        let error = |point: Vec3| {
+            let flat = untwisted(point, helix.tan() / pitch);
+            let half = (PI / 2.0 + 2.0 * shift * normal.tan()) / teeth + involute(transverse)
+                - involute((base / flat.norm()).min(1.0).acos());
+            (bearing(flat) + half).abs() * base
+        };
+        assert!(worst(face_points(&gear.patterns[1]).into_iter().map(error)) < 5e-5, "{teeth} teeth");
+    }
+}
+
+#[test]
+fn fillets_are_the_envelope_of_the_rack_corner() {
+    for teeth in [5.0, 11.0, 40.0] {
+        let gear = &solids(&format!("family=involute module=2 teeth={teeth} width=5"))[0];
+        let (radius, angle) = (0.76, 20f64.to_radians());
+        let depth = 2.5 - radius;
+        let along = PI / 2.0 - depth * angle.tan() - radius / angle.cos();
+        let centre = |roll: f64| Turn::new(roll - PI / teeth) * Vec2::new(teeth - depth, along - teeth * roll);
+        // The rack's corner touches every point of the fillet once, and never passes it.
+        let error = |point: Vec3| (least(|roll| (centre(roll) - point.xy()).norm(), -1.6, 1.6, 400).1 - radius).abs();
+        assert!(worst(face_points(&gear.patterns[0]).into_iter().step_by(10).map(error)) < 5e-5, "{teeth} teeth");
+    }
+}
+
+#[test]
+fn eccentric_wheel_flanks_lie_one_arc_radius_from_the_trochoid() {
+    let pair = solids(
+        "family=eccentric-cycloidal teeth=4,29 center_distance=102.5 eccentricity=11.257 arc_radius=5.273 helix_angle=29.14 width=47",
+    );
+    let twist = -29.14f64.to_radians().tan() / (102.5 * 29.0 / 33.0);
+    let centre = |angle: f64| Turn::new(-PI / 29.0) * (polar(102.5, angle) - polar(11.257, angle * 33.0 / 4.0));
+    let error =
+        |point: Vec3| (least(|angle| (centre(angle) - untwisted(point, twist)).norm(), 0.0, 0.4, 400).1 - 5.273).abs();
+    assert!(worst(face_points(&pair[1].patterns[0]).into_iter().map(error)) < 5e-5);
+}
+
+#[test]
+fn tips_roots_and_bores_are_cylinders_with_circles_for_edges() {
+    let gear =
+        &solids("family=involute module=2 teeth=20 width=20 helix_angle=25 herringbone=true groove=3 gear.bore=8")[0];
+    let round = gear.patterns.iter().filter(|pattern| matches!(pattern.surface, Surface::Cylinder { .. }));
+    // A tip and a root in each half, and two halves each of the groove and the bore.
+    assert_eq!(round.clone().count(), 8);
+    assert!(
+        round
+            .flat_map(|it| [it.edge(Side::Bottom), it.edge(Side::Top)])
+            .all(|edge| matches!(edge, EdgeCurve::Circle { .. }))
+    );
+    assert_eq!(gear.shell.faces.iter().filter(|face| matches!(face.surface, Face::Cap { .. })).count(), 4);
+}
+
+/// The solid in truck's own geometry, with every wall as its spline.
+fn in_truck(solid: &Solid) -> truck_modeling::Solid {
+    use truck_modeling::{Matrix4, Rad, Transformed};
+    let shell = truck_topology::Solid::extract(CompressedSolid { boundaries: vec![solid.shell.clone()] }).unwrap();
+    let wall = |pattern: usize, turn: f64| {
+        Pattern::spline(&solid.patterns[pattern].sheet, solid.patterns[pattern].span)
+            .transformed(Matrix4::from_angle_z(Rad(turn)))
+    };
+    let curve = |edge: &Edge| {
+        let wall = wall(edge.pattern, edge.turn);
+        let row = |row: usize| wall.control_points().iter().map(|rail| rail[row]).collect::<Vec<_>>();
+        let (knots, points): (&KnotVec, _) = match edge.side {
+            Side::Start => (wall.vknot_vec(), wall.control_points()[0].clone()),
+            Side::Bottom => (wall.uknot_vec(), row(0)),
+            Side::Top => (wall.uknot_vec(), row(wall.control_points()[0].len() - 1)),
+        };
+        if let [from, to] = points[..] {
+            Curve::Line(Line(from, to))
+        } else {
+            BSplineCurve::new(knots.clone(), points).into()
+        }
+    };
+    let surface = |face: &Face| match *face {
+        Face::Wall { pattern, turn } => wall(pattern, turn).into(),
+        Face::Cap { z, up } => {
+            let (origin, sense) = (Point3::new(0.0, 0.0, z), if up { 1.0 } else { -1.0 });
+            Plane::new(origin, origin + Vector3::unit_x(), origin + sense * Vector3::unit_y()).into()
+        }
+    };
+    shell.mapped(|point| *point, curve, surface)
+}
+
+#[test]
+fn truck_tessellates_the_solid_to_the_exact_volume() {
+    for settings in [
+        "family=involute module=3 teeth=9 width=8 helix_angle=20 gear.bore=6",
+        "family=eccentric-cycloidal teeth=1,5 center_distance=30 eccentricity=3 arc_radius=6 helix_angle=30 width=10",
+    ] {
+        for part in &assembly(settings).parts {
+            let tessellated = in_truck(&Solid::of(part).unwrap()).triangulation(0.005).to_polygon().volume();
+            assert!((tessellated / mass::volume(part) - 1.0).abs() < 2e-3, "{settings}: {tessellated}");
+        }
+    }
+}
+
+#[test]
+fn a_one_tooth_pinion_has_the_volume_of_a_cylinder() {
+    let pair = assembly(
+        "family=eccentric-cycloidal teeth=1,10 center_distance=50 eccentricity=3 arc_radius=6 helix_angle=45 width=30",
+    );
+    assert!((mass::volume(&pair.parts[0]) / (TAU / 2.0 * 36.0 * 30.0) - 1.0).abs() < 1e-8);
+}

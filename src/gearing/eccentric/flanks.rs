@@ -69,6 +69,13 @@ impl Flanks {
         (pitch - offset * roll.cos()).atan2(offset * roll.sin())
     }
 
+    /// The pressure angle along whose normal the backlash is measured. It is that of the pitch
+    /// point, unless the normal is so steep there that a small play would be a large turn.
+    pub fn backlash_angle(&self) -> f64 {
+        let (at_pitch, least) = (self.pressure_angle(), (self.eccentricity / self.pitch_radii[0]).acos());
+        if at_pitch.cos() > least.cos() / 2.0 { at_pitch } else { least }
+    }
+
     /// The least radius of curvature of the convex part of the trochoid that the arc's centre
     /// runs along. A larger arc folds the wheel's flank.
     pub fn largest_arc(&self) -> f64 {

@@ -16,7 +16,7 @@ use crate::design::{Common, Eccentric, Fault, short, steps};
 pub fn assemble(design: &Eccentric, common: &Common) -> Result<Assembly, Fault> {
     let (flanks, helix, distance) = (Flanks::of(design), &design.helix, design.center_distance);
     check_flanks(design, &flanks)?;
-    let (module, pressure_angle) = (module(design), flanks.pressure_angle());
+    let (module, pressure_angle) = (module(design), flanks.backlash_angle());
     let base_helix = (pressure_angle.cos() * helix.angle.tan()).atan();
     let levers = flanks.pitch_radii.map(|radius| radius * pressure_angle.cos());
     let loosening = levers.map(|lever| common.backlash / 4.0 / (lever * base_helix.cos()));
@@ -66,7 +66,7 @@ pub fn assemble(design: &Eccentric, common: &Common) -> Result<Assembly, Fault> 
         "center_distance": distance,
         "module": module,
         "helix_angle": helix.angle.to_degrees(),
-        "working_pressure_angle": pressure_angle.to_degrees(),
+        "working_pressure_angle": flanks.pressure_angle().to_degrees(),
         "transverse_contact_ratio": teeth.contact_ratio,
         "overlap_ratio": layout.overlap_ratio,
     };

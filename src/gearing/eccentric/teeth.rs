@@ -48,7 +48,9 @@ impl Layout<'_> {
     /// The parameter at which the flank of `gear` reaches `radius`, or its nearer end.
     fn parameter(&self, gear: usize, radius: f64) -> f64 {
         let flank = self.flank(gear);
-        first_negative(|u| radius - flank.point(u).norm(), 0.0, 1.0, 1).unwrap_or(1.0)
+        let below = |u: f64| radius - flank.point(u).norm();
+        // The radius peaks at the end, so rounding there would move the parameter far.
+        if below(1.0) > -1e-9 { 1.0 } else { first_negative(below, 0.0, 1.0, 1).unwrap_or(1.0) }
     }
 
     /// The largest tip radius of `gear` that leaves a land of this length.
@@ -143,7 +145,9 @@ impl Layout<'_> {
         });
         let distance = self.flanks.distance;
         let rooted = |gear: usize, working: f64, radius: f64| {
-            let clears = |fillet: &Curve| bare[gear].room_for_tips(fillet, &bare[1 - gear], distance) > -1e-7;
+            let play = self.turns[gear]
+                + self.turns[1 - gear] * self.flanks.pitch_radii[1 - gear] / self.flanks.pitch_radii[gear];
+            let clears = |fillet: &Curve| bare[gear].room_for_tips(fillet, &bare[1 - gear], distance, play) > -1e-7;
             with_root(&bare[gear], working / ends[gear], radius, clears).filter(|_| radius > 10.0 * NARROWEST)
         };
         let pinion = if self.is_one_circle() {

@@ -23,7 +23,7 @@ pub fn assemble(design: &Involute, common: &Common) -> Result<Assembly, Fault> {
             teeth: design.teeth[index],
             shift: layout.shifts[index],
             tip_shortening: layout.tip_shortening,
-            may_blunt: design.shifts[index] == Shift::Auto,
+            may_blunt: !matches!(design.shifts[index], Shift::Given(_)) && layout.shifts[index] > 0.0,
         };
         let gear = Gear::cut(&system, &blank, &mut notes)
             .map_err(|fault| with_shifts(fault, &layout.shifts, index, design))?;
@@ -39,8 +39,10 @@ pub fn assemble(design: &Involute, common: &Common) -> Result<Assembly, Fault> {
     let (motion, mates) = match (&gears[..], layout.center_distance) {
         ([pinion, wheel], Some(distance)) => {
             notes.defaults.insert("center_distance".to_owned(), distance.into());
-            check_tips(pinion, wheel, distance).map_err(|fault| with_shifts(fault, &layout.shifts, 0, design))?;
-            check_tips(wheel, pinion, distance).map_err(|fault| with_shifts(fault, &layout.shifts, 1, design))?;
+            check_tips(&system, pinion, wheel, distance)
+                .map_err(|fault| with_shifts(fault, &layout.shifts, 0, design))?;
+            check_tips(&system, wheel, pinion, distance)
+                .map_err(|fault| with_shifts(fault, &layout.shifts, 1, design))?;
             let mate = mate(&system, [pinion, wheel], distance, &mut notes)?;
             (pair_motion([design.teeth[0], design.teeth[1]], distance), vec![mate])
         }
@@ -78,11 +80,12 @@ fn with_shifts(fault: Fault, shifts: &[f64], index: usize, design: &Involute) ->
 }
 
 /// Refuses tips of `mate` that run into the root or the fillet of `gear`.
-fn check_tips(gear: &Gear, mate: &Gear, distance: f64) -> Result<(), Fault> {
+fn check_tips(system: &System, gear: &Gear, mate: &Gear, distance: f64) -> Result<(), Fault> {
     let (ours, theirs) = (&gear.toothing, &mate.toothing);
     let radial = distance - theirs.tip_radius() - ours.root_radius();
-    let room = ours.room_for_tips(&ours.side[0], theirs, distance).min(radial);
-    if room > -1e-5 {
+    let play = system.backlash / 2.0 / (gear.base_radius * system.base_helix().cos());
+    let room = ours.room_for_tips(&ours.side[0], theirs, distance, play).min(radial);
+    if room > -5e-5 {
         return Ok(());
     }
     let key = format!("{}.tip_diameter", mate.name);
@@ -103,7 +106,7 @@ fn mate(system: &System, gears: [&Gear; 2], distance: f64, notes: &mut Notes) ->
         let help = "the tips are too short to reach each other's involute";
         let fault =
             Fault::new(&[&keys[0], &keys[1], "shift", "center_distance", "teeth"], "the flanks never touch", help);
-        return Err(gears.iter().zip(&keys).fold(fault, |fault, (gear, key)| {
+        return Err(gears.iter().zip(&keys).fold(fault.trying("shift", ["auto"]), |fault, (gear, key)| {
             let tip = 2.0 * gear.toothing.tip_radius();
             fault.trying(key, steps(tip, tip + 4.0 * system.module))
         }));

@@ -1,0 +1,1 @@
+"""Outside readers for the exported files."""

@@ -1,0 +1,70 @@
+//! What users stored with a release still opens. `tests/stored/<format>` is only ever added to.
+
+use std::fs;
+
+use gearwright::{Design, Model, Report};
+use serde_json::Value;
+
+use crate::common::*;
+
+fn assert_kept(stored: &Value, today: &Value, path: &str) {
+    match stored {
+        Value::Object(table) => {
+            table.iter().for_each(|(key, value)| assert_kept(value, &today[key], &format!("{path}.{key}")))
+        }
+        Value::Array(items) if !path.ends_with("warnings") => {
+            items.iter().enumerate().for_each(|(index, value)| assert_kept(value, &today[index], path));
+        }
+        Value::Number(number) => {
+            let (then, now) = (number.as_f64().unwrap(), today.as_f64().unwrap_or(f64::NAN));
+            assert!((then - now).abs() <= 1e-4 * (1.0 + then.abs()), "{path} was {then} and is {now}");
+        }
+        Value::Array(_) => assert!(today.is_array(), "{path}"),
+        _ => assert_eq!(stored, today, "{path}"),
+    }
+}
+
+#[test]
+fn stored_designs_give_their_stored_reports() {
+    let folder = root().join("tests/stored/1");
+    let names: Vec<_> = contents(&folder).into_keys().filter(|name| name.ends_with(".toml")).collect();
+    assert!(!names.is_empty());
+    for name in names {
+        let text = fs::read_to_string(folder.join(&name).with_extension("json")).unwrap();
+        let parsed = |report: &Report| serde_json::from_str::<Value>(&report.to_json()).unwrap();
+        let stored = parsed(&Report::from_json(&text).unwrap());
+        assert_eq!(stored, serde_json::from_str::<Value>(&text).unwrap());
+        assert_kept(
+            &stored,
+            &parsed(Model::build(&Design::read(folder.join(&name)).unwrap()).unwrap().report()),
+            &name,
+        );
+    }
+}
+
+#[test]
+fn the_filled_in_design_builds_the_same_parts() {
+    fn set_all(design: &mut Design, prefix: &str, table: &Value) {
+        for (key, value) in table.as_object().unwrap() {
+            match value {
+                Value::Object(_) => set_all(design, &format!("{prefix}{key}."), value),
+                _ => drop(design.set(&format!("{prefix}{key}={value}")).unwrap()),
+            }
+        }
+    }
+    for family in gearwright::families() {
+        let figures = |design: &Design| {
+            let model = Model::build(design).unwrap_or_else(|error| panic!("{family}: {error}"));
+            serde_json::from_str::<Value>(&model.report().to_json()).unwrap()
+        };
+        let first = figures(&Design::parse(family, gearwright::template(family).unwrap()).unwrap());
+        let mut again = Design::new();
+        set_all(&mut again, "", &first["design"]);
+        assert_kept(&first["parts"], &figures(&again)["parts"], family);
+    }
+}
+
+#[test]
+fn a_report_of_a_later_format_is_refused() {
+    assert!(Report::from_json("{\"format\": 2}").unwrap_err().to_string().contains("`format` is 2"));
+}

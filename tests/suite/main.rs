@@ -1,0 +1,10 @@
+//! Tests of the library and the command, through their public interfaces.
+
+mod command_line;
+mod common;
+mod compatibility;
+mod eccentric;
+mod files;
+mod involute;
+mod random;
+mod refusals;

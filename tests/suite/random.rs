@@ -1,0 +1,74 @@
+//! Seeded random designs: each ends in sound solids that roll, or in a refusal that names a key.
+//!
+//! `PROPTEST_CASES` sets how many are tried for each family.
+
+use gearwright::{Error, ExportOptions, Format, Model};
+use proptest::prelude::*;
+use proptest::test_runner::{Config, RngSeed, TestRunner};
+
+use crate::common::*;
+
+/// Runs `designs`, of which at least the share `sound` must be built.
+fn run(designs: impl Strategy<Value = String>, sound: f64) {
+    let cases = std::env::var("PROPTEST_CASES").map_or(24, |cases| cases.parse().unwrap());
+    let config = Config {
+        cases,
+        rng_seed: RngSeed::Fixed(2),
+        failure_persistence: None,
+        max_shrink_iters: 0,
+        ..Config::default()
+    };
+    let (folder, built) = (tempfile::tempdir().unwrap(), std::cell::Cell::new(0));
+    let options = ExportOptions::default().formats([Format::Step, Format::Stl, Format::Dxf]);
+    let outcome = TestRunner::new(config).run(&designs, |settings| {
+        match Model::build(&design(&settings)).and_then(|model| model.export(&folder, &options).map(|_| model)) {
+            Ok(model) => {
+                built.set(built.get() + 1);
+                let [asked, measured] =
+                    ["design.backlash", "meshes.0.backlash"].map(|path| model.report().number(path).unwrap());
+                prop_assert!((asked - measured).abs() < 3e-4 + 0.005 * asked, "measured {measured}");
+            }
+            Err(Error::Design(error)) => prop_assert!(error.key.is_some(), "{error}"),
+            Err(error) => prop_assert!(false, "{error}"),
+        }
+        Ok(())
+    });
+    outcome.unwrap();
+    assert!(f64::from(built.get()) >= sound * f64::from(cases), "only {} of {cases} were built", built.get());
+}
+
+/// A module, and the width, helix and backlash that go with it.
+fn sizes() -> impl Strategy<Value = (f64, String)> {
+    let helix = prop_oneof![
+        Just(String::new()),
+        (1.0..45.0, any::<bool>(), any::<bool>()).prop_map(|(angle, left, herringbone)| {
+            format!("helix_angle={angle} hand={} herringbone={herringbone}", if left { "left" } else { "right" })
+        })
+    ];
+    (-1.2..2.3f64, 2.0..12.0, helix, prop_oneof![Just(0.0), 0.01..0.12]).prop_map(|(size, width, helix, play)| {
+        let module = size.exp();
+        (module, format!("width={} {helix} backlash={} tolerance={}", module * width, module * play, module * 0.01))
+    })
+}
+
+#[test]
+fn involute_pairs() {
+    let shift = prop_oneof![
+        Just("0".to_owned()),
+        Just("auto".to_owned()),
+        (-0.2..0.7, -0.5..0.7).prop_map(|(a, b): (f64, f64)| format!("{a},{b}"))
+    ];
+    let designs = (sizes(), 5..40, 12..150, 14.5..28.0, shift, "[A-D]").prop_map(|((module, sizes), pinion, wheel, angle, shift, rack)| {
+        format!("family=involute module={module} teeth={pinion},{wheel} pressure_angle={angle} shift={shift} basic_rack={rack} {sizes}")
+    });
+    run(designs, 0.8);
+}
+
+#[test]
+fn eccentric_pairs() {
+    let designs = (sizes(), 1..8, 6..60, 0.08..0.35, 0.5..1.1).prop_map(|((module, sizes), pinion, wheel, inset, arc): (_, i32, i32, f64, f64)| {
+        let (distance, eccentricity) = (module * f64::from(pinion + wheel) / 2.0, module * (f64::from(pinion) / 2.0 - inset));
+        format!("family=eccentric-cycloidal teeth={pinion},{wheel} center_distance={distance} eccentricity={eccentricity} arc_radius={} {sizes}", module * arc)
+    });
+    run(designs, 0.8);
+}
