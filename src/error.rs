@@ -74,10 +74,26 @@ impl fmt::Display for DesignError {
 #[derive(Debug)]
 pub(crate) enum Failure {
     Fault(Fault),
+    /// A surface changes too abruptly to be followed.
+    Unfit,
     Other(Error),
 }
 
 impl Failure {
+    /// The fault, if the design is to blame. A surface that cannot be followed is laid to the
+    /// keys that `suspects` names.
+    pub fn blame(self, suspects: &Fault) -> Result<Fault, Error> {
+        match self {
+            Self::Fault(fault) => Ok(fault),
+            Self::Unfit => Ok(Fault {
+                message: "a surface has a crease or a fold".to_owned(),
+                help: "no smooth face follows it to within 0.1 µm".to_owned(),
+                ..suspects.clone()
+            }),
+            Self::Other(error) => Err(error),
+        }
+    }
+
     pub fn internal(cause: impl fmt::Display) -> Self {
         Self::Other(Error::Internal(cause.to_string()))
     }
@@ -96,7 +112,7 @@ impl From<Error> for Failure {
 }
 
 impl From<FitError> for Failure {
-    fn from(error: FitError) -> Self {
-        Self::internal(error)
+    fn from(_: FitError) -> Self {
+        Self::Unfit
     }
 }

@@ -5,11 +5,14 @@ use std::path::{Path, PathBuf};
 
 use rayon::prelude::*;
 
-use crate::analysis::{mass, rolling};
+use crate::analysis::mass::Mass;
+use crate::analysis::{drive, rolling};
 use crate::assembly::{Assembly, Part, figures};
 use crate::design::{Design, Fault, Spec};
-use crate::error::{Error, Failure};
+use crate::error::Error;
 use crate::export::{self, ExportOptions, Job, Report};
+use crate::remedy::Refusal;
+use crate::solid::Solid;
 use crate::{gearing, remedy};
 
 /// A design that has been built and has passed the rolling check.
@@ -28,9 +31,9 @@ impl Model {
     /// [`Error::Design`] if a key is unknown or out of range, or the gears would be unsound.
     pub fn build(design: &Design) -> Result<Self, Error> {
         Draft::of(design)
-            .map_err(Failure::from)
+            .map_err(Ok)
             .and_then(Draft::checked)
-            .map_err(|failure| remedy::explain(design, failure))
+            .map_err(|refusal| remedy::explain(design, refusal, |_| true))
     }
 
     /// The dimensions, measurements and warnings.
@@ -46,7 +49,9 @@ impl Model {
     pub fn export(&self, folder: impl AsRef<Path>, options: &ExportOptions) -> Result<Vec<PathBuf>, Error> {
         let (name, common) = (self.design.name(), &self.spec.common);
         let job = Job { name, assembly: &self.assembly, common, report: &self.report, options };
-        export::write(&job, folder.as_ref()).map_err(|failure| remedy::explain(&self.design, failure))
+        let has_solids = |model: &Self| model.assembly.parts.iter().all(|part| Solid::of(part).is_ok());
+        export::write(&job, folder.as_ref())
+            .map_err(|failure| remedy::explain(&self.design, failure.blame(&self.assembly.interference), has_solids))
     }
 }
 
@@ -70,15 +75,24 @@ impl<'a> Draft<'a> {
         Ok(Self { design, spec, assembly })
     }
 
-    pub fn checked(self) -> Result<Model, Failure> {
+    pub fn checked(self) -> Result<Model, Refusal> {
         let Self { design, spec, assembly } = self;
-        let measure = |part: &Part| figures! { "volume": mass::volume(part), "section_z": part.section_z };
-        let (rolled, parts) = rayon::join(
+        let weigh = |part: &Part| Mass::of(part, spec.common.density);
+        let (rolled, masses): (_, Vec<_>) = rayon::join(
             || rolling::roll(&assembly, spec.common.backlash),
-            || assembly.parts.par_iter().map(measure).collect(),
+            || assembly.parts.par_iter().map(weigh).collect(),
         );
-        let rolled = rolled?;
-        let report = Report::new(&spec, &assembly, parts, rolled.mates, figures! { "rolling": rolled.figures });
+        let rolled = rolled.map_err(|failure| failure.blame(&assembly.interference))?;
+        let mut tables = assembly.notes.tables.clone();
+        tables.insert("rolling".to_owned(), rolled.figures.into());
+        if let (Some(drive), Some(law)) = (&spec.analyses.drive, &assembly.varying_ratio) {
+            tables.insert("drive".to_owned(), drive::over_a_turn(drive, law, &masses[1]).into());
+        }
+        let measured = |(part, mass): (&Part, &Mass)| {
+            mass.figures().into_iter().chain(figures! { "section_z": part.section_z }).collect()
+        };
+        let parts = assembly.parts.iter().zip(&masses).map(measured).collect();
+        let report = Report::new(&spec, &assembly, parts, rolled.mates, tables);
         Ok(Model { design: design.clone(), spec, assembly, report })
     }
 }

@@ -1,17 +1,21 @@
 //! From a fault to an error that names a value that works, found by building the design with it.
 
 use crate::design::{Design, Fault};
-use crate::error::{DesignError, Error, Failure};
-use crate::model::Draft;
+use crate::error::{DesignError, Error};
+use crate::model::{Draft, Model};
 
 /// The most keys that one remedy changes.
 const MAX_KEYS: usize = 3;
 
-pub fn explain(design: &Design, failure: Failure) -> Error {
-    match failure {
-        Failure::Other(error) => error,
-        Failure::Fault(fault) => {
-            let remedy = Search { drafts: 400, checks: 10 }.cure(design, &fault, MAX_KEYS).unwrap_or_default();
+/// A fault of the design, or else an error that is not its fault.
+pub type Refusal = Result<Fault, Error>;
+
+/// A remedy must build, and then give a model that `passes`.
+pub fn explain(design: &Design, refusal: Refusal, passes: fn(&Model) -> bool) -> Error {
+    match refusal {
+        Err(error) => error,
+        Ok(fault) => {
+            let remedy = Search { drafts: 400, checks: 10, passes }.cure(design, &fault, MAX_KEYS).unwrap_or_default();
             DesignError { remedy, ..design.locate(fault) }.into()
         }
     }
@@ -22,6 +26,7 @@ pub fn explain(design: &Design, failure: Failure) -> Error {
 struct Search {
     drafts: usize,
     checks: usize,
+    passes: fn(&Model) -> bool,
 }
 
 impl Search {
@@ -40,9 +45,10 @@ impl Search {
                         self.checks = self.checks.checked_sub(1)?;
                         stride *= 2;
                         match draft.checked() {
-                            Ok(_) => return Some(vec![setting.clone()]),
-                            Err(Failure::Fault(next)) => next,
-                            Err(Failure::Other(_)) => break,
+                            Ok(model) if (self.passes)(&model) => return Some(vec![setting.clone()]),
+                            Ok(_) => fault.clone(),
+                            Err(Ok(next)) => next,
+                            Err(Err(_)) => break,
                         }
                     }
                 };

@@ -82,3 +82,61 @@ fn march(ring: &Ring, other: &Ring, reach: f64, found: &mut Vec<Contact>) {
         (index, here) = (next, there);
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::{PI, TAU};
+
+    use nalgebra::Isometry2;
+
+    use super::*;
+    use crate::analysis::sections::Slicer;
+    use crate::geometry::spaced;
+    use crate::testing::assembly;
+
+    /// The wheel's turn at each of the pinion's `angles`, found from the teeth alone: it is moved
+    /// on from its last place and set midway between its two contacts.
+    fn follow(settings: &str, angles: &[f64]) -> Vec<f64> {
+        let pair = assembly(&format!("family=noncircular center_distance=100 width=8 backlash=0.1 {settings}"));
+        let [pinion, wheel] = [0, 1].map(|part| Slicer::new(&pair.parts[part]).unwrap().at(5.0).unwrap());
+        let placed = |rings: &[Ring], x: f64, angle: f64| {
+            rings.iter().map(|ring| ring.moved(Isometry2::new(Vec2::new(x, 0.0), angle))).collect::<Vec<_>>()
+        };
+        let mut turns = vec![0.0, 0.0];
+        for &angle in angles {
+            let mut turn = 2.0 * turns[turns.len() - 1] - turns[turns.len() - 2];
+            for _ in 0..5 {
+                let found = contacts(&placed(&pinion, 0.0, angle), &placed(&wheel, 100.0, PI - turn), 0.12);
+                let lever = |contact: &Contact| (contact.point - Vec2::new(100.0, 0.0)).perp(&contact.normal);
+                let nearest = |sense: f64| {
+                    found.iter().filter(|it| sense * lever(it) > 8.0).min_by(|a, b| a.gap.total_cmp(&b.gap)).unwrap()
+                };
+                let (ahead, behind) = (nearest(1.0), nearest(-1.0));
+                turn -= (ahead.gap - behind.gap) / (lever(ahead) - lever(behind));
+            }
+            turns.push(turn);
+        }
+        turns.split_off(2)
+    }
+
+    #[test]
+    fn ellipsoidal_teeth_turn_the_wheel_as_the_closed_form_says() {
+        let angles: Vec<_> = spaced(0.0, PI, 1000).collect();
+        let turns = follow("law=ellipsoidal eccentricity=11 lobes=2 ratio=1.5", &angles);
+        for (angle, turn) in angles.iter().zip(turns) {
+            let exact = 2.0 / 3.0 * (122.0 * angle.sin()).atan2(78.0 * angle.cos());
+            assert!((turn - exact).abs() < 2e-6, "{turn} at {angle}");
+        }
+    }
+
+    #[test]
+    fn the_teeth_give_the_ratio_of_a_formula() {
+        let angles: Vec<_> = spaced(0.0, TAU, 1500).collect();
+        let turns = follow("law=formula formula=1+0.3*cos(phi)-0.1*sin(2*phi) teeth=40", &angles);
+        for step in 5..1495 {
+            let (angle, ratio) =
+                (angles[step], (turns[step + 5] - turns[step - 5]) / (angles[step + 5] - angles[step - 5]));
+            assert!((ratio - (1.0 + 0.3 * angle.cos() - 0.1 * (2.0 * angle).sin())).abs() < 2e-4, "{ratio} at {angle}");
+        }
+    }
+}

@@ -1,25 +1,101 @@
-//! The volume of a part, from its exact surfaces.
+//! The volume, the centre of mass and the inertia of a part, from its exact surfaces.
 
+use nalgebra::{Matrix3, Matrix4, SVector};
 use rayon::prelude::*;
 
-use crate::assembly::{Part, Sweep, Wall};
+use crate::assembly::{Figures, Part, Sweep, Wall, figures};
 use crate::geometry::quadrature::{along_curve, gauss};
+use crate::geometry::{Turn, Vec2, Vec3};
 
-/// In mm³.
-pub fn volume(part: &Part) -> f64 {
-    part.walls.iter().map(enclosed).sum()
+#[derive(Clone, Copy, Debug)]
+pub struct Mass {
+    /// In mm³.
+    pub volume: f64,
+    /// In kg.
+    pub mass: f64,
+    pub centre: Vec3,
+    /// The tensor about the centre of mass, in kg·mm².
+    pub inertia: Matrix3<f64>,
 }
 
-/// The volume inside a wall; negative for a hole.
-fn enclosed(wall: &Wall) -> f64 {
-    let area = |z: f64| {
-        let swept: Vec<_> =
-            wall.sector(z).par_iter().map(|curve| along_curve(curve, |a, b| [a.perp(&b) / 2.0].into())[0]).collect();
-        swept.iter().sum::<f64>() * f64::from(wall.repeats.abs())
-    };
+impl Mass {
+    /// `density` is in kg/m³.
+    pub fn of(part: &Part, density: f64) -> Self {
+        let moments: Matrix4<f64> = part.walls.iter().map(enclosed).sum();
+        let (volume, first) = (moments[(3, 3)], moments.column(3).xyz());
+        let spread = moments.fixed_view::<3, 3>(0, 0) - first * first.transpose() / volume;
+        // What symmetry cancels is left as noise, which should not reach a file.
+        let clean = |value: f64, scale: f64| if value.abs() < 1e-9 * scale { 0.0 } else { value };
+        let inertia = (Matrix3::identity() * spread.trace() - spread).map(|value| clean(value, spread.trace()));
+        let centre = (first / volume).map(|value| clean(value, volume.cbrt()));
+        Self { volume, mass: volume * density * 1e-9, centre, inertia: inertia * density * 1e-9 }
+    }
+
+    /// The moment of inertia about the part's own Z axis, in kg·mm².
+    pub fn about_axis(&self) -> f64 {
+        self.inertia[(2, 2)] + self.mass * self.centre.xy().norm_squared()
+    }
+
+    pub fn figures(&self) -> Figures {
+        let rows = [0, 1, 2].map(|row| [0, 1, 2].map(|column| self.inertia[(row, column)]));
+        figures! { "volume": self.volume, "mass": self.mass, "center_of_mass": self.centre.as_slice(), "inertia": rows }
+    }
+}
+
+/// The integrals of the products of (x, y, z, 1) inside a wall; negative for a hole.
+fn enclosed(wall: &Wall) -> Matrix4<f64> {
     let [low, high] = wall.span;
+    let slice = |section: &Matrix3<f64>, z: f64| {
+        let lift = nalgebra::Matrix4x3::new(1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, z, 0.0, 0.0, 1.0);
+        lift * section * lift.transpose()
+    };
     match wall.sweep {
-        Sweep::Screw { .. } => area(low) * (high - low),
-        Sweep::Free(_) => gauss(low, high, 1).map(|(z, weight)| weight * area(z)).sum(),
+        Sweep::Screw { twist, .. } => {
+            let (section, panels) = (section(wall, low), (2.0 * twist.abs() * (high - low)) as usize + 1);
+            gauss(low, high, panels).map(|(z, weight)| weight * slice(&turned(&section, twist * (z - low)), z)).sum()
+        }
+        Sweep::Free(_) => gauss(low, high, 1).map(|(z, weight)| weight * slice(&section(wall, z), z)).sum(),
+    }
+}
+
+fn turned(section: &Matrix3<f64>, angle: f64) -> Matrix3<f64> {
+    let turn = Turn::new(angle).to_homogeneous();
+    turn * section * turn.transpose()
+}
+
+/// The integrals of the products of (x, y, 1) over a section.
+fn section(wall: &Wall, z: f64) -> Matrix3<f64> {
+    let fan = |a: Vec2, b: Vec2| {
+        let (area, sum) = (a.perp(&b) / 2.0, a + b);
+        let second = |i: usize, j: usize| (a[i] * a[j] + b[i] * b[j] + sum[i] * sum[j]) / 12.0;
+        area * SVector::from([1.0, sum.x / 3.0, sum.y / 3.0, second(0, 0), second(0, 1), second(1, 1)])
+    };
+    let fans: Vec<_> = wall.sector(z).par_iter().with_min_len(16).map(|curve| along_curve(curve, fan)).collect();
+    let [area, x, y, xx, xy, yy] = fans.iter().sum::<SVector<f64, 6>>().into();
+    let sector = Matrix3::new(xx, xy, x, xy, yy, y, x, y, area);
+    wall.sector_angles().map(|angle| turned(&sector, angle)).sum()
+}
+
+#[cfg(test)]
+mod tests {
+    use std::f64::consts::PI;
+
+    use super::*;
+    use crate::testing::assembly;
+
+    #[test]
+    fn an_eccentric_screw_has_the_closed_form_inertia() {
+        // A circle of radius 6, 3 off the axis, screwed through one whole turn.
+        let width = 2.0 * PI * 50.0 / 11.0;
+        let pair = assembly(&format!(
+            "family=eccentric-cycloidal teeth=1,10 center_distance=50 eccentricity=3 arc_radius=6 helix_angle=45 width={width}"
+        ));
+        let Mass { volume, mass, centre, inertia } = Mass::of(&pair.parts[0], 7850.0);
+        assert!((volume / (PI * 36.0 * width) - 1.0).abs() < 1e-8 && (mass / volume - 7.85e-6).abs() < 1e-15);
+        assert!((centre - Vec3::new(0.0, 0.0, width / 2.0)).norm() < 1e-7);
+        let (across, product) = (9.0 + 4.5 + width * width / 12.0, 3.0 * width / (2.0 * PI));
+        assert!(
+            (inertia / mass - Matrix3::new(across, 0.0, 0.0, 0.0, across, product, 0.0, product, 27.0)).norm() < 1e-5
+        );
     }
 }

@@ -51,25 +51,41 @@ impl Meeting<'_> {
     }
 
     /// To first order, how far the second body can turn in this `sense` before a contact closes.
-    fn play(&self, contacts: &[Contact], mate: &Mate, sense: f64) -> f64 {
+    fn play(&self, contacts: &[Contact], mate: &Mate, sense: f64) -> Play {
         let axis = self.assembly.motion.steps[self.step][self.bodies[1]].position.xy();
         let play = |contact: &Contact| {
             let lever = sense * (contact.point - axis).perp(&contact.normal);
-            if lever > LEAST_LEVER * mate.lever { contact.gap / lever } else { f64::INFINITY }
+            let drives = lever > LEAST_LEVER * mate.lever.unwrap_or(0.1 * (contact.point - axis).norm());
+            drives.then(|| Play { angle: contact.gap / lever, lever: mate.lever.unwrap_or(lever) })
         };
-        contacts.iter().map(play).fold(f64::INFINITY, f64::min)
+        let plays = contacts.iter().filter_map(play);
+        plays.min_by(|a, b| a.angle.total_cmp(&b.angle)).unwrap_or(Play { angle: f64::INFINITY, lever: 1.0 })
     }
 
     /// The same, found by turning the body until it touches.
-    fn turned_play(&self, mut play: f64, mate: &Mate, sense: f64, reach: f64) -> f64 {
+    fn turned_play(&self, mut play: Play, mate: &Mate, sense: f64, reach: f64) -> Play {
         for _ in 0..6 {
-            let more = self.play(&self.contacts(sense * play, reach), mate, sense);
-            play += more;
-            if !more.is_finite() || (more * mate.lever).abs() < ACCURACY / 10.0 {
+            let more = self.play(&self.contacts(sense * play.angle, reach), mate, sense);
+            play.angle += more.angle;
+            if !more.angle.is_finite() || more.length().abs() < ACCURACY / 10.0 {
                 break;
             }
         }
         play
+    }
+}
+
+/// An angle through which a body is free to turn.
+#[derive(Clone, Copy)]
+struct Play {
+    angle: f64,
+    lever: f64,
+}
+
+impl Play {
+    /// Along the transverse normal.
+    fn length(&self) -> f64 {
+        self.angle * self.lever
     }
 }
 
@@ -97,7 +113,7 @@ pub fn roll(assembly: &Assembly, backlash: f64) -> Result<Rolling, Failure> {
             if let Some(index) = mate {
                 let mate = &assembly.mates[index];
                 let play: f64 = [1.0, -1.0].into_iter().map(|sense| least_play(&meetings, mate, sense, reach)).sum();
-                let measured = play * mate.lever * mate.base_helix.cos();
+                let measured = play * mate.base_helix.cos();
                 if !measured.is_finite() {
                     let help = format!(
                         "as they roll, the flanks of the {one} and the {other} stay over {} mm apart",
@@ -122,17 +138,17 @@ fn settled(length: f64) -> f64 {
     (length / OVERLAP).round() / (1.0 / OVERLAP) + 0.0
 }
 
-/// The least angle through which the second body of `mate` can turn in this `sense`.
+/// The least play of the second body of `mate` in this `sense`, as a length.
 fn least_play(meetings: &[(Meeting, Vec<Contact>)], mate: &Mate, sense: f64, reach: f64) -> f64 {
     let mut estimates: Vec<_> =
         meetings.iter().map(|(meeting, contacts)| (meeting.play(contacts, mate, sense), meeting)).collect();
-    estimates.sort_by(|a, b| a.0.total_cmp(&b.0));
+    estimates.sort_by(|a, b| a.0.length().total_cmp(&b.0.length()));
     let mut least = f64::INFINITY;
     for (estimate, meeting) in estimates {
-        if estimate >= least - ACCURACY / mate.lever {
+        if estimate.length() >= least - ACCURACY {
             break;
         }
-        least = least.min(meeting.turned_play(estimate, mate, sense, reach));
+        least = least.min(meeting.turned_play(estimate, mate, sense, reach).length());
     }
     least
 }
@@ -204,7 +220,7 @@ mod tests {
     #[test]
     fn a_phase_error_just_beyond_the_play_is_caught() {
         let mut pair = assembly(PAIR);
-        let half_play = 0.05 / (pair.mates[0].lever * pair.mates[0].base_helix.cos());
+        let half_play = 0.05 / (pair.mates[0].lever.unwrap() * pair.mates[0].base_helix.cos());
         pair.motion.steps.iter_mut().for_each(|step| step[1].angle += 1.01 * half_play);
         assert_eq!(refusal(&pair), "the teeth interfere");
     }

@@ -9,7 +9,7 @@ mod wall;
 pub use motion::{Body, Mate, Motion, Pose};
 pub use part::Part;
 use serde_json::{Map, Value};
-pub use wall::{Sweep, Wall};
+pub use wall::{Patch, Sweep, Wall};
 
 use crate::design::Fault;
 
@@ -33,6 +33,24 @@ pub struct Assembly {
     /// The refusal to give if the bodies turn out to overlap. The rolling check adds the help.
     pub interference: Fault,
     pub notes: Notes,
+    /// `None` where the bodies turn at constant ratios.
+    pub varying_ratio: Option<RatioLaw>,
+}
+
+/// The second body's speed over the first's, and its first two derivatives, at an angle of the first.
+pub type RatioLaw = std::sync::Arc<dyn Fn(f64) -> [f64; 3] + Send + Sync>;
+
+impl Assembly {
+    pub fn new(
+        bodies: Vec<Body>,
+        parts: Vec<Part>,
+        motion: Motion,
+        mates: Vec<Mate>,
+        interference: Fault,
+        notes: Notes,
+    ) -> Self {
+        Self { parts, bodies, motion, mates, interference, notes, varying_ratio: None }
+    }
 }
 
 /// What a family has to tell the user beside its parts' figures.
@@ -41,4 +59,6 @@ pub struct Notes {
     pub warnings: Vec<String>,
     /// The values that the family chose for dotted keys which the design leaves out.
     pub defaults: Figures,
+    /// Further top-level tables of the report.
+    pub tables: Figures,
 }

@@ -51,7 +51,8 @@ pub struct Mate {
     /// Indices into the assembly's bodies. Play is measured by turning the second.
     pub bodies: [usize; 2],
     /// The distance of the second body's axis from the transverse flank normal at the pitch point.
-    pub lever: f64,
+    /// `None` where it varies; each contact's own normal counts then.
+    pub lever: Option<f64>,
     /// The angle of the flank normal at the pitch point to the transverse plane.
     pub base_helix: f64,
     /// The distance along Z in which the mesh moves on by one tooth; infinite for straight teeth.

@@ -17,6 +17,10 @@ pub struct Part {
 }
 
 impl Part {
+    pub fn new(name: &str, walls: Vec<Wall>, pitch_curve: Vec<Curve>, figures: Figures) -> Self {
+        Self { name: name.to_owned(), walls, pitch_curve, section_z: 0.0, figures }
+    }
+
     /// Its lowest and highest Z.
     pub fn span(&self) -> [f64; 2] {
         let low = self.walls.iter().map(|wall| wall.span[0]).fold(f64::INFINITY, f64::min);

@@ -2,15 +2,17 @@
 
 use serde_json::{Map, Value};
 
+use super::analyses::Analysis;
 use super::keys::Keys;
 use super::syntax::standard;
-use super::{Common, Design, Eccentric, Fault, Involute, unknown};
+use super::{Analyses, Common, Design, Eccentric, Fault, Involute, Noncircular, unknown};
 
 /// The parameters of one family.
 #[derive(Clone, Debug)]
 pub enum Gearing {
     Involute(Involute),
     Eccentric(Eccentric),
+    Noncircular(Noncircular),
 }
 
 /// A design whose keys are all known, of the right type and in range.
@@ -19,6 +21,7 @@ pub struct Spec {
     pub family: &'static str,
     pub common: Common,
     pub gearing: Gearing,
+    pub analyses: Analyses,
     /// The design with the defaults filled in that need no geometry.
     pub filled: Map<String, Value>,
 }
@@ -27,6 +30,7 @@ pub struct Family {
     pub name: &'static str,
     template: &'static str,
     read: fn(&mut Keys) -> Gearing,
+    analyses: &'static [Analysis],
 }
 
 const FAMILIES: &[Family] = &[
@@ -34,11 +38,19 @@ const FAMILIES: &[Family] = &[
         name: "involute",
         template: include_str!("templates/involute.toml"),
         read: |keys| Gearing::Involute(Involute::read(keys)),
+        analyses: &[],
     },
     Family {
         name: "eccentric-cycloidal",
         template: include_str!("templates/eccentric-cycloidal.toml"),
         read: |keys| Gearing::Eccentric(Eccentric::read(keys)),
+        analyses: &[],
+    },
+    Family {
+        name: "noncircular",
+        template: include_str!("templates/noncircular.toml"),
+        read: |keys| Gearing::Noncircular(Noncircular::read(keys)),
+        analyses: &[Analysis::Drive],
     },
 ];
 
@@ -57,28 +69,27 @@ pub fn named(name: &str) -> Option<&'static Family> {
 }
 
 impl Family {
-    fn pass<'a>(&self, design: &'a Design) -> (Keys<'a>, Gearing, Common) {
+    /// Reads every key that the family knows. The spec is sound only if the keys note no fault.
+    fn pass<'a>(&self, design: &'a Design) -> (Keys<'a>, Spec) {
         let mut keys = Keys::new(design);
         keys.choice("family", &[(self.name, ())]);
         let gearing = (self.read)(&mut keys);
-        let common = Common::read(&mut keys);
-        (keys, gearing, common)
+        let (common, analyses) = (Common::read(&mut keys), Analyses::read(&mut keys, self.analyses));
+        let filled = std::mem::take(&mut keys.filled);
+        (keys, Spec { family: self.name, common, gearing, analyses, filled })
     }
 }
 
 impl Spec {
     pub fn read(design: &Design) -> Result<Self, Fault> {
         let family = family_of(design)?;
-        let (keys, gearing, common) = family.pass(design);
+        let (keys, spec) = family.pass(design);
         if let Some(stray) = design.entries.iter().find(|entry| !keys.asked.contains(&entry.key)) {
             let readers = FAMILIES.iter().filter(|other| other.pass(design).0.asked.contains(&stray.key));
             let readers: Vec<_> = readers.map(|other| other.name).collect();
             return Err(unknown::explain(&stray.key, family.name, &keys.asked, &readers));
         }
-        match keys.fault {
-            Some(fault) => Err(fault),
-            None => Ok(Self { family: family.name, common, gearing, filled: keys.filled }),
-        }
+        keys.fault.map_or(Ok(spec), Err)
     }
 }
 

@@ -5,6 +5,7 @@
 //! misspelt key is reported ahead of the missing key that it causes.
 
 use std::ops::RangeInclusive;
+use std::path::{Path, PathBuf};
 
 use serde_json::{Map, Value};
 
@@ -31,6 +32,11 @@ impl<'a> Number<'a> {
     /// An angle in degrees.
     pub const fn angle(key: &'a str, range: RangeInclusive<f64>, example: f64) -> Self {
         Self { key, range, unit: " degrees", example }
+    }
+
+    /// A number in this `unit`.
+    pub const fn of(unit: &'static str, key: &'a str, range: RangeInclusive<f64>, example: f64) -> Self {
+        Self { key, range, unit, example }
     }
 
     /// A number without a unit.
@@ -82,9 +88,52 @@ impl<'a> Keys<'a> {
         converted
     }
 
+    /// Whether the user wrote `key`.
+    pub fn has(&self, key: &str) -> bool {
+        self.design.entry(key).is_some()
+    }
+
+    /// Refuses `key`, which the family knows but this design would ignore.
+    pub fn forbid(&mut self, key: &str, help: &str) {
+        self.asked.push(key.to_owned());
+        if self.has(key) {
+            self.refuse(Fault::new(&[key], format!("`{key}` has no use in this design"), help));
+        }
+    }
+
+    /// Reads the table `name`, if the user wrote one. Its keys are valid either way.
+    pub fn table<T>(&mut self, name: &str, read: impl FnOnce(&mut Self) -> T) -> Option<T> {
+        if self
+            .design
+            .entries
+            .iter()
+            .any(|entry| entry.key.strip_prefix(name).is_some_and(|rest| rest.starts_with('.')))
+        {
+            return Some(read(self));
+        }
+        let mut dry = Self::new(self.design);
+        read(&mut dry);
+        self.asked.append(&mut dry.asked);
+        None
+    }
+
+    /// Where the file `name`, the value of `key`, lies: beside the design file, unless a setting gave it.
+    pub fn path(&self, key: &str, name: &str) -> PathBuf {
+        let beside = Path::new(&self.design.file).parent().unwrap_or(Path::new("")).join(name);
+        let is_setting = self.design.entry(key).is_some_and(|entry| entry.line.is_none());
+        if is_setting && (Path::new(name).exists() || !beside.exists()) { name.into() } else { beside }
+    }
+
+    /// One whole number in `range`.
+    pub fn count(&mut self, key: &str, range: RangeInclusive<usize>, example: usize) -> Option<usize> {
+        let help =
+            format!("give a whole number from {} to {}, such as `{key} = {example}`", range.start(), range.end());
+        Some(self.counts(key, range, 1..=1, &help)?[0])
+    }
+
     /// Notes that `key` is missing, if it is.
     pub fn require(&mut self, key: &str, help: &str) {
-        if self.design.entry(key).is_none() {
+        if !self.has(key) {
             self.refuse(Fault::new(&[key], format!("the design needs `{key}`"), help));
         }
     }

@@ -1,24 +1,32 @@
 //! Text to a typed, validated design, with errors that point at the line.
 
+mod analyses;
 mod common;
 mod eccentric;
 mod family;
 mod fault;
+mod formula;
+mod helix;
 mod involute;
 mod keys;
+mod noncircular;
 mod syntax;
+mod table;
 mod text;
 mod unknown;
 
 use std::path::Path;
 
-pub(crate) use common::{Common, Helix, PartKeys};
+pub(crate) use analyses::{Analyses, Drive};
+pub(crate) use common::{Common, PartKeys};
 pub(crate) use eccentric::Eccentric;
 pub(crate) use family::{Gearing, Spec};
 pub use family::{families, template};
 pub(crate) use fault::{Fault, short, steps};
+pub(crate) use helix::{Helix, Run};
 pub(crate) use involute::{BasicRack, Involute, Shift};
 pub(crate) use keys::insert_dotted;
+pub(crate) use noncircular::{Asymmetry, Law, MAX_LOBES, MAX_UNLIKE_TEETH, Noncircular};
 use syntax::Entry;
 
 use crate::error::{DesignError, Error};

@@ -1,6 +1,7 @@
 //! One module for each format. Nothing here knows a family.
 
 mod contours;
+mod curves;
 mod dxf;
 mod motion;
 mod options;
@@ -42,6 +43,9 @@ pub fn write(job: &Job, folder: &Path) -> Result<Vec<PathBuf>, Failure> {
     solids.and(drawings)?;
     if job.assembly.bodies.len() > 1 {
         output.put("motion.csv", motion::table(job.assembly).as_bytes())?;
+    }
+    for (name, rows) in curves::all(job.report) {
+        output.put(&format!("{name}.csv"), curves::table(&rows).as_bytes())?;
     }
     output.put("report.json", job.report.to_json().as_bytes())?;
     Ok(output.commit()?)

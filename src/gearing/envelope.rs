@@ -75,6 +75,11 @@ impl Cutter {
         self.tip + self.corner_radius * (1.0 - self.pressure_angle.sin())
     }
 
+    /// Half the width of its flat tip, in the transverse section.
+    pub fn half_land(&self) -> f64 {
+        self.corner(0.0).point.x
+    }
+
     fn half_width(&self, height: f64) -> f64 {
         self.half_thickness + height * self.pressure_angle.tan()
     }
@@ -153,13 +158,21 @@ impl<C: Centrode> Cut<C> {
         1.0 + self.centrode.curvature(self.rolled(rack)) * height / rack.tangent.x.powi(2)
     }
 
+    /// How fast the fillet grows with `fraction`, compared with the cutter's corner. On a concave
+    /// centrode it may be negative.
+    pub fn fillet_pace(&self, fraction: f64) -> f64 {
+        let [before, after] = [-1e-4, 1e-4].map(|step| self.cutter.corner(fraction + step));
+        let (rolled, arm) = (self.rolled(after) - self.rolled(before), before.point.y / before.tangent.x);
+        1.0 + self.centrode.curvature(self.rolled(before)) * arm * self.side * rolled
+            / (after.point - before.point).norm()
+    }
+
     /// Finds the junction, trimming what the corner undercuts.
     pub fn junction(&self) -> Junction {
         let start = self.cutter.flank_start();
-        let cusp = if start < 0.0 { first_negative(|height| self.pace(height), 0.0, start, 4) } else { None };
-        let Some(cusp) = cusp else {
-            return Junction { corner: 1.0, height: start, undercut: false };
-        };
+        let cusp = if start < 0.0 { first_negative(|height| self.pace(height), 0.0, start, 8) } else { None };
+        let whole = Junction { corner: 1.0, height: start, undercut: false };
+        let Some(cusp) = cusp else { return whole };
         let foot = |point: Vec2| {
             let ahead = |fraction: f64| {
                 let fillet = self.fillet_at(fraction);
@@ -172,10 +185,17 @@ impl<C: Centrode> Cut<C> {
             let fillet = self.fillet_at(foot(point));
             (point - fillet.point).dot(&fillet.normal())
         };
-        // The fillet ends on the flank's second branch, so it crosses the first below the mirror
-        // image of that end. A trace of undercut is lost in rounding, and the cusp stands for it.
-        let height = root(spared, cusp, 2.0 * cusp - start, 1e-13).unwrap_or(cusp);
-        Junction { corner: foot(self.flank_at(height).point), height, undercut: true }
+        // The fillet ends on the flank's second branch, tangent to it. Every cusp is y² = x³ at
+        // first, whose tangent crosses it again half as far beyond the cusp. That estimate fades
+        // in where rounding would hide the crossing.
+        let beyond = |share: f64| cusp + share * (cusp - start);
+        let trust = ((cusp - start) / (-0.002 * start) - 1.0).clamp(0.0, 1.0);
+        let solved =
+            [1.0, 2.0].into_iter().filter(|_| trust > 0.0).find_map(|share| root(spared, cusp, beyond(share), 1e-13));
+        let height = lerp(beyond(0.5), solved.unwrap_or(beyond(0.5)), trust);
+        // A cusp that the fillet does not reach lies within the flank.
+        let corner = foot(self.flank_at(height).point);
+        if corner == 1.0 && self.pace(start) > 0.0 { whole } else { Junction { corner, height, undercut: true } }
     }
 
     /// The fillet, from the root to `junction`.
@@ -184,11 +204,31 @@ impl<C: Centrode> Cut<C> {
         Curve::free(move |u| cut.fillet_at(u * junction.corner))
     }
 
-    /// The flank between two heights of the cutter.
-    ///
-    /// Even steps of height would stall at a cusp and leave a surface without a normal there. So
-    /// the parameter is even in sqrt(pace² + ε²), which differs only close to one.
+    /// The flank between two heights of the cutter, in even steps of height.
     pub fn flank(&self, from: f64, to: f64) -> Curve {
+        let cut = self.clone();
+        Curve::free(move |u| cut.flank_at(lerp(from, to, u)))
+    }
+
+    /// The same in even steps along its tangent on the centrode. That is slower, but it neither
+    /// stalls at a cusp nor jumps as one appears.
+    pub fn flank_by_advance(&self, from: f64, to: f64) -> Curve {
+        let (cut, along) = (self.clone(), self.flank_at(0.0).tangent);
+        let [first, last] = [from, to].map(|height| self.flank_at(height).point.dot(&along));
+        Curve::free(move |u| {
+            let ahead = |height: f64| cut.flank_at(height).point.dot(&along) - lerp(first, last, u);
+            let height = if 0.0 < u && u < 1.0 { root(ahead, from, to, 1e-11) } else { None };
+            cut.flank_at(height.unwrap_or(lerp(from, to, u)))
+        })
+    }
+}
+
+impl Cut<PitchCircle> {
+    /// The involute between two heights of the cutter.
+    ///
+    /// Even steps of height would stall on the base circle and leave a surface without a normal
+    /// there. So the parameter is even in sqrt(pace² + ε²), which differs only close to it.
+    pub fn involute(&self, from: f64, to: f64) -> Curve {
         const EPSILON: f64 = 0.03;
         let paces = [from, to].map(|height| self.pace(height).max(0.0));
         let [first, last] = paces.map(|pace| pace.hypot(EPSILON));

@@ -5,11 +5,12 @@
 mod eccentric;
 mod envelope;
 mod involute;
+mod noncircular;
 mod root;
 mod round;
 mod shaft;
 
-use crate::assembly::{Assembly, Notes};
+use crate::assembly::{Assembly, Figures, Notes, figures};
 use crate::design::{Fault, Gearing, Spec, short};
 
 /// The narrowest face that is worth making, in mm. CAD kernels merge narrower ones.
@@ -19,6 +20,7 @@ const NARROWEST: f64 = 1e-3;
 pub fn assemble(spec: &Spec) -> Result<Assembly, Fault> {
     let mut assembly = match &spec.gearing {
         Gearing::Involute(design) => involute::assemble(design, &spec.common),
+        Gearing::Noncircular(design) => noncircular::assemble(design, &spec.common),
         Gearing::Eccentric(design) => eccentric::assemble(design, &spec.common),
     }?;
     if let Some(z) = spec.common.section_z {
@@ -36,13 +38,36 @@ pub fn assemble(spec: &Spec) -> Result<Assembly, Fault> {
     Ok(assembly)
 }
 
-/// Warns if one pair of teeth leaves contact before the next takes over.
-fn note_contact_ratio(total: f64, notes: &mut Notes) {
-    if total < 1.0 {
-        notes.warnings.push(format!(
-            "the total contact ratio is {}, below 1, so the drive is not continuous; \
-             a larger `helix_angle` or a wider helical face raises it",
-            short(total)
-        ));
+/// What the report says of every mesh. Angles are in radians.
+struct Meshing {
+    distance: f64,
+    module: f64,
+    helix_angle: f64,
+    /// The transverse pressure angle.
+    working_angle: f64,
+    /// Transverse.
+    contact_ratio: f64,
+    overlap_ratio: f64,
+}
+
+impl Meshing {
+    /// It also warns if one pair of teeth leaves contact before the next takes over.
+    fn figures(&self, notes: &mut Notes) -> Figures {
+        let total = self.contact_ratio + self.overlap_ratio;
+        if total < 1.0 {
+            notes.warnings.push(format!(
+                "the total contact ratio is {}, below 1, so the drive is not continuous; \
+                 longer tips or more overlap of a helix raise it",
+                short(total)
+            ));
+        }
+        figures! {
+            "center_distance": self.distance,
+            "module": self.module,
+            "helix_angle": self.helix_angle.to_degrees(),
+            "working_pressure_angle": self.working_angle.to_degrees(),
+            "transverse_contact_ratio": self.contact_ratio,
+            "overlap_ratio": self.overlap_ratio,
+        }
     }
 }

@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use crate::assembly::{Body, Figures, Motion, Part, Pose, Sweep, Wall, figures};
-use crate::design::{Fault, Helix, short, steps};
+use crate::design::{Fault, Helix, Run, short, steps};
 use crate::geometry::roots::least;
 use crate::geometry::{Curve, Vec2, bearing, spaced};
 
@@ -105,22 +105,17 @@ impl Toothing {
             return Err(fault.trying("width", steps(helix.width * MAX_TURNS / turns, 0.0)));
         }
         let profile = self.profile();
-        let run = |[low, high]: [f64; 2], phase: f64, twist: f64| {
-            let bands = (twist.abs() * (high - low) / BAND_TWIST).ceil().max(1.0) as usize;
-            let levels: Vec<_> = spaced(low, high, bands).collect();
-            let sweep = Sweep::Screw { profile: profile.clone(), phase, twist };
+        let bands = |run: Run| {
+            let count = (twist.abs() * helix.run() / BAND_TWIST).ceil().max(1.0) as usize;
+            let levels: Vec<_> = spaced(run.span[0], run.span[1], count).collect();
+            let sweep =
+                Sweep::Screw { profile: profile.clone(), phase: twist * run.advance(0.0), twist: twist * run.sense };
             let band =
                 |span: &[f64]| Wall { span: [span[0], span[1]], sweep: sweep.clone(), repeats: self.teeth as i32 };
             levels.windows(2).map(band).collect::<Vec<_>>()
         };
-        let mut walls = run([0.0, helix.run()], 0.0, twist + 0.0);
-        if helix.herringbone {
-            let resumes = helix.run() + helix.groove;
-            if helix.groove > 0.0 {
-                walls.push(Wall::post(Vec2::zeros(), self.groove_radius(), [helix.run(), resumes]));
-            }
-            walls.extend(run([resumes, helix.width], twist * helix.width, -twist));
-        }
+        let groove = helix.groove_span().map(|span| Wall::post(Vec2::zeros(), self.groove_radius(), span));
+        let walls = helix.runs().into_iter().flat_map(bands).chain(groove).collect();
         let mut figures = figures! {
             "teeth": self.teeth,
             "reference_diameter": 2.0 * self.pitch_radius,
@@ -129,7 +124,7 @@ impl Toothing {
         };
         figures.extend(more);
         let pitch_curve = Curve::circle(Vec2::zeros(), self.pitch_radius);
-        Ok(Part { name: name.to_owned(), walls, pitch_curve, section_z: 0.0, figures })
+        Ok(Part::new(name, walls, pitch_curve, figures))
     }
 }
 

@@ -10,11 +10,28 @@ pub struct Core {
     pub radius: f64,
     /// The size of the teeth, by which the rim is judged.
     pub module: f64,
+    /// The centre and the radius of a timing mark.
+    pub mark: Option<(Vec2, f64)>,
 }
 
 impl Core {
+    pub fn new(radius: f64, module: f64) -> Self {
+        Self { radius, module, mark: None }
+    }
+
     /// Cuts the bore that `keys` ask for into `part`.
     pub fn fit(self, part: &mut Part, keys: &PartKeys, notes: &mut Notes) -> Result<(), Fault> {
+        if let Some((centre, radius)) = self.mark {
+            if centre.norm() < radius + keys.bore / 2.0 + 0.1 * self.module && keys.bore < 2.0 * self.radius {
+                let fault = Fault::new(
+                    &["timing_mark", &keys.key("bore")],
+                    format!("the {}'s timing mark has no room", keys.name),
+                    "it lies between the teeth and the bore",
+                );
+                return Err(fault.trying("timing_mark", steps(2.0 * radius, 0.0).into_iter().step_by(4).chain([0.0])));
+            }
+            part.walls.push(Wall::hole(centre, radius, part.span()));
+        }
         if keys.bore == 0.0 {
             return Ok(());
         }

@@ -131,6 +131,11 @@ fn fit_stretch(
     accuracy: f64,
     chain: &mut Vec<Segment>,
 ) -> Result<(), FitError> {
+    // Rounding decides the direction of a chord this short, as at a cusp.
+    if (end.point - start.point).norm() < accuracy / 10.0 && to - from < 0.1 {
+        chain.push(Segment { start, end, curvature: 0.0, length: (end.point - start.point).norm() });
+        return Ok(());
+    }
     let pair = biarc(start, end);
     let distance = |fraction: f64| {
         let point = curve.point(lerp(from, to, fraction));

@@ -4,6 +4,7 @@
 
 pub mod arcs;
 mod curve;
+pub mod fourier;
 pub mod outline;
 pub mod quadrature;
 pub mod roots;

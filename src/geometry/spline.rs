@@ -1,7 +1,5 @@
 //! Clamped B-splines over the range 0 to 1.
 
-use nalgebra::DMatrix;
-
 use super::Vec2;
 
 /// The highest degree in use. Every CAD kernel reads it.
@@ -64,23 +62,49 @@ impl Basis {
         move |controls| controls[first..=first + degree].iter().zip(weights).map(|(p, w)| p * w).sum()
     }
 
-    /// The control points of several splines, given `values[node][spline]` at the
-    /// [`nodes`](Self::nodes). Each spline starts and ends exactly on its first and last value.
-    pub fn interpolate(&self, values: &[Vec<Vec2>]) -> Option<Vec<Vec<Vec2>>> {
-        let (count, splines) = (values.len(), values.first()?.len());
-        let mut matrix = DMatrix::zeros(count, count);
-        for (row, node) in self.nodes().into_iter().enumerate() {
-            let (first, weights) = self.weights(node);
-            for (i, weight) in weights.into_iter().take(self.degree + 1).enumerate() {
-                matrix[(row, first + i)] = weight;
+    /// Prepares to interpolate at the [`nodes`](Self::nodes).
+    pub fn interpolator(&self) -> Interpolator {
+        let nodes = self.nodes();
+        let mut rows: Vec<_> = nodes.iter().map(|&node| self.weights(node)).collect();
+        // The matrix is banded and totally positive, so it factors in place without pivoting (de Boor).
+        for row in 1..rows.len() {
+            let (first, mut weights) = rows[row];
+            for pivot in first..row {
+                let (start, above) = rows[pivot];
+                weights[pivot - first] /= above[pivot - start];
+                for column in pivot + 1..=start + self.degree {
+                    weights[column - first] -= weights[pivot - first] * above[column - start];
+                }
             }
+            rows[row].1 = weights;
         }
-        let known = DMatrix::from_fn(count, 2 * splines, |row, column| values[row][column / 2][column % 2]);
-        let solved = matrix.lu().solve(&known)?;
-        let control = |row: usize, spline: usize| match row == 0 || row == count - 1 {
-            true => values[row][spline],
-            false => Vec2::new(solved[(row, 2 * spline)], solved[(row, 2 * spline + 1)]),
-        };
-        Some((0..splines).map(|spline| (0..count).map(|row| control(row, spline)).collect()).collect())
+        Interpolator { nodes, rows, degree: self.degree }
+    }
+}
+
+/// The factors of a basis's collocation matrix.
+pub struct Interpolator {
+    pub nodes: Vec<f64>,
+    /// The first column of each row, and its entries from there.
+    rows: Vec<(usize, [f64; MAX_DEGREE + 1])>,
+    degree: usize,
+}
+
+impl Interpolator {
+    /// Turns the values at the nodes into control points. The first and the last stay as they are.
+    pub fn solve(&self, mut values: Vec<Vec2>) -> Vec<Vec2> {
+        let inner = 1..values.len() - 1;
+        for row in inner.clone() {
+            let (first, weights) = self.rows[row];
+            values[row] =
+                values[row] - (first..row).map(|column| weights[column - first] * values[column]).sum::<Vec2>();
+        }
+        for row in inner.rev() {
+            let (first, weights) = self.rows[row];
+            let known: Vec2 =
+                (row + 1..=first + self.degree).map(|column| weights[column - first] * values[column]).sum();
+            values[row] = (values[row] - known) / weights[row - first];
+        }
+        values
     }
 }

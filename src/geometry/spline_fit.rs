@@ -6,7 +6,7 @@ use super::spline::{Basis, MAX_DEGREE};
 use super::{Curve, FitError, Vec2, lerp, spaced, worst};
 
 /// More spans than any smooth shape needs.
-const MAX_SPANS: usize = 400;
+const MAX_SPANS: usize = 200;
 /// Where each span is compared with the original. An interpolant's error peaks near the ends of
 /// a lone span and near the middle of one among many.
 const PROBES: [f64; 6] = [0.07, 0.27, 0.45, 0.55, 0.73, 0.93];
@@ -21,9 +21,11 @@ pub struct Bundle {
 
 impl Bundle {
     /// The splines through `points` at the nodes of `basis`.
-    fn through(basis: Basis, points: &mut impl FnMut(f64) -> Vec<Vec2>) -> Result<Self, FitError> {
-        let values: Vec<_> = basis.nodes().into_iter().map(points).collect();
-        Ok(Self { controls: basis.interpolate(&values).ok_or(FitError)?, basis })
+    fn through(basis: Basis, points: &mut impl FnMut(f64) -> Vec<Vec2>) -> Self {
+        let interpolator = basis.interpolator();
+        let values: Vec<_> = interpolator.nodes.iter().map(|&node| points(node)).collect();
+        let spline = |index: usize| interpolator.solve(values.iter().map(|row| row[index]).collect());
+        Self { controls: (0..values[0].len()).map(spline).collect(), basis }
     }
 
     /// The largest distance from `points` in each span.
@@ -43,7 +45,7 @@ pub fn fit_bundle(mut points: impl FnMut(f64) -> Vec<Vec2>, accuracy: f64) -> Re
     let mut breaks = vec![0.0, 1.0];
     while breaks.len() <= MAX_SPANS {
         let degree = lower_degrees.next().unwrap_or(MAX_DEGREE);
-        let bundle = Bundle::through(Basis::new(degree, &breaks), &mut points)?;
+        let bundle = Bundle::through(Basis::new(degree, &breaks), &mut points);
         let errors = bundle.errors(&mut points);
         let most = worst(errors.iter().copied());
         if most <= accuracy {
@@ -92,24 +94,24 @@ pub struct Sheet {
 pub fn fit_sheet(section: impl Fn(f64) -> Curve, across: f64, along: f64) -> Result<Sheet, FitError> {
     let mut guides: Vec<Curve> = spaced(0.0, 1.0, 2).map(&section).collect();
     // The guides choose the basis in u. A section that it fails joins them for another round.
-    for _ in 0..12 {
+    for _ in 0..8 {
         let u = fit_bundle(|u| guides.iter().map(|guide| guide.point(u)).collect(), 0.7 * across)?.basis;
+        let interpolator = u.interpolator();
+        let places = u.breaks().windows(2).flat_map(|span| PROBES.map(|probe| lerp(span[0], span[1], probe)));
+        let probes: Vec<_> = places.map(|place| (place, u.evaluator(place))).collect();
+        let controls =
+            |curve: &Curve| interpolator.solve(interpolator.nodes.iter().map(|&node| curve.point(node)).collect());
+        let rails = fit_bundle(|v| controls(&section(v)), along)?;
         let mut misfit = (across, None);
-        let rails = fit_bundle(
-            |v| {
-                let curve = section(v);
-                let mut points = |u: f64| vec![curve.point(u)];
-                let Ok(mut fitted) = Bundle::through(u.clone(), &mut points) else {
-                    return vec![Vec2::repeat(f64::NAN); u.nodes().len()];
-                };
-                let error = worst(fitted.errors(&mut points));
-                if error > misfit.0 {
-                    misfit = (error, Some(curve));
-                }
-                fitted.controls.swap_remove(0)
-            },
-            along,
-        )?;
+        // The ends are guides already, but a gentle patch may have no other node.
+        for curve in rails.basis.nodes().into_iter().chain([0.25, 0.75]).filter(|v| 0.0 < *v && *v < 1.0).map(&section)
+        {
+            let fitted = controls(&curve);
+            let error = worst(probes.iter().map(|(place, at)| (at(&fitted) - curve.point(*place)).norm()));
+            if error > misfit.0 {
+                misfit = (error, Some(curve));
+            }
+        }
         match misfit.1 {
             Some(curve) => guides.push(curve),
             None => return Ok(Sheet { u, v: rails.basis, controls: rails.controls }),

@@ -115,8 +115,8 @@ pub fn grids(solid: &Solid, budget: f64) -> Result<Vec<Grid>, usize> {
             pattern.grid(&fine, levels).chunks(fine.len()).map(|row| Density::of(row, budget)).reduce(Density::or);
         let rails = pattern.grid(&few, &fine);
         let rail = |column: usize| rails.iter().skip(column).step_by(few.len()).copied().collect::<Vec<_>>();
-        let along = worst((0..few.len()).flat_map(|column| Density::of(&rail(column), ROW_SHARE * budget).0));
-        (across.unwrap_or(Density([0.0; SAMPLES])), along * SAMPLES as f64)
+        let along = worst((0..few.len()).map(|column| Density::of(&rail(column), ROW_SHARE * budget).total()));
+        (across.unwrap_or(Density([0.0; SAMPLES])), along)
     };
     let whole = |count: f64| ((count - 1e-3).ceil() as usize).clamp(1, MAX_TRIANGLES);
     let mut densities = vec![Density([0.0; SAMPLES]); patterns.len()];

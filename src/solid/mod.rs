@@ -44,7 +44,7 @@ impl Solid {
     pub fn of(part: &Part) -> Result<Self, Failure> {
         let fault =
             |cause: &dyn std::fmt::Display| Failure::internal(format!("the {} has no valid solid: {cause}", part.name));
-        let patterns = Pattern::all(part).map_err(|error| fault(&error))?;
+        let patterns = Pattern::all(part)?;
         let (mut shell, open) = stitch::walls(part, &patterns);
         caps::close(&mut shell, &patterns, open).map_err(|error| fault(&error))?;
         truck_topology::Solid::extract(CompressedSolid { boundaries: vec![shell.clone()] })

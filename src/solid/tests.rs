@@ -1,10 +1,10 @@
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::PI;
 
 use truck_meshalgo::prelude::{CalcVolume, MeshableShape, MeshedShape, ParametricSurface};
 use truck_modeling::{BSplineCurve, Curve, KnotVec, Line, Plane, Vector3};
 
 use super::*;
-use crate::analysis::mass;
+use crate::analysis::mass::Mass;
 use crate::geometry::{Turn, Vec2, Vec3, bearing, polar, roots::least, spaced, worst};
 use crate::testing::assembly;
 
@@ -129,15 +129,7 @@ fn truck_tessellates_the_solid_to_the_exact_volume() {
     ] {
         for part in &assembly(settings).parts {
             let tessellated = in_truck(&Solid::of(part).unwrap()).triangulation(0.005).to_polygon().volume();
-            assert!((tessellated / mass::volume(part) - 1.0).abs() < 2e-3, "{settings}: {tessellated}");
+            assert!((tessellated / Mass::of(part, 1.0).volume - 1.0).abs() < 2e-3, "{settings}: {tessellated}");
         }
     }
-}
-
-#[test]
-fn a_one_tooth_pinion_has_the_volume_of_a_cylinder() {
-    let pair = assembly(
-        "family=eccentric-cycloidal teeth=1,10 center_distance=50 eccentricity=3 arc_radius=6 helix_angle=45 width=30",
-    );
-    assert!((mass::volume(&pair.parts[0]) / (TAU / 2.0 * 36.0 * 30.0) - 1.0).abs() < 1e-8);
 }

@@ -6,5 +6,6 @@ mod compatibility;
 mod eccentric;
 mod files;
 mod involute;
+mod noncircular;
 mod random;
 mod refusals;

@@ -8,9 +8,10 @@ use std::f64::consts::PI;
 use flanks::Flanks;
 use teeth::Layout;
 
+use super::Meshing;
 use super::round::{bodies, pair_motion};
 use super::shaft::Core;
-use crate::assembly::{Assembly, Figures, Mate, Notes, figures};
+use crate::assembly::{Assembly, Figures, Mate, Notes};
 use crate::design::{Common, Eccentric, Fault, short, steps};
 
 pub fn assemble(design: &Eccentric, common: &Common) -> Result<Assembly, Fault> {
@@ -52,7 +53,7 @@ pub fn assemble(design: &Eccentric, common: &Common) -> Result<Assembly, Fault> 
                 Fault::new(&["groove"], "the groove cuts the pinion in two", "the pinion does not surround its axis");
             return Err(fault.trying("groove", [0]));
         }
-        Core { radius, module: module.min(design.arc_radius) }.fit(&mut part, keys, &mut notes)?;
+        Core::new(radius, module.min(design.arc_radius)).fit(&mut part, keys, &mut notes)?;
         notes.defaults.insert(keys.key("tip_diameter"), (2.0 * gear.tip_radius()).into());
         let clearance = distance - gear.root_radius() - teeth.gears[1 - index].tip_radius();
         if !layout.is_one_circle() && clearance < 0.95 * layout.clearance {
@@ -61,24 +62,20 @@ pub fn assemble(design: &Eccentric, common: &Common) -> Result<Assembly, Fault> 
         }
         parts.push(part);
     }
-    super::note_contact_ratio(teeth.contact_ratio + layout.overlap_ratio, &mut notes);
-    let figures = figures! {
-        "center_distance": distance,
-        "module": module,
-        "helix_angle": helix.angle.to_degrees(),
-        "working_pressure_angle": flanks.pressure_angle().to_degrees(),
-        "transverse_contact_ratio": teeth.contact_ratio,
-        "overlap_ratio": layout.overlap_ratio,
+    let (contact_ratio, overlap_ratio) = (teeth.contact_ratio, layout.overlap_ratio);
+    let meshing = Meshing {
+        distance,
+        module,
+        helix_angle: helix.angle,
+        working_angle: flanks.pressure_angle(),
+        contact_ratio,
+        overlap_ratio,
     };
+    let mate =
+        Mate { bodies: [0, 1], lever: Some(levers[1]), base_helix, axial_pitch, figures: meshing.figures(&mut notes) };
     let keys = ["wheel.tip_diameter", "pinion.tip_diameter", "tooth_thickness", "arc_radius"];
-    Ok(Assembly {
-        bodies: bodies(&parts),
-        parts,
-        motion: pair_motion(design.teeth, distance),
-        mates: vec![Mate { bodies: [0, 1], lever: levers[1], base_helix, axial_pitch, figures }],
-        interference: with_proportions(Fault::new(&keys, "the teeth interfere", ""), design),
-        notes,
-    })
+    let interference = with_proportions(Fault::new(&keys, "the teeth interfere", ""), design);
+    Ok(Assembly::new(bodies(&parts), parts, pair_motion(design.teeth, distance), vec![mate], interference, notes))
 }
 
 /// The transverse module.

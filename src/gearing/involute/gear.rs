@@ -4,9 +4,9 @@ use std::f64::consts::PI;
 
 use crate::assembly::{Figures, Notes, figures};
 use crate::design::{BasicRack, Fault, Helix, PartKeys, short, steps};
-use crate::gearing::NARROWEST;
 use crate::gearing::envelope::{Cut, Cutter, PitchCircle};
 use crate::gearing::round::Toothing;
+use crate::gearing::{Meshing, NARROWEST};
 use crate::geometry::bearing;
 use crate::geometry::roots::first_negative;
 
@@ -43,6 +43,13 @@ impl System {
 
     pub fn axial_pitch(&self) -> f64 {
         PI * self.module / self.helix.angle.sin()
+    }
+
+    /// The report's figures of a mesh.
+    pub fn mesh_figures(&self, distance: f64, working_angle: f64, contact_ratio: f64, notes: &mut Notes) -> Figures {
+        let overlap_ratio = self.helix.run() / self.axial_pitch();
+        let (module, helix_angle) = (self.module, self.helix.angle);
+        Meshing { distance, module, helix_angle, working_angle, contact_ratio, overlap_ratio }.figures(notes)
     }
 
     pub fn cutter(&self, shift: f64) -> Result<Cutter, Fault> {
@@ -142,7 +149,7 @@ impl Gear {
         }
 
         let toothing =
-            Toothing { teeth, pitch_radius, side: vec![cut.fillet(junction), cut.flank(junction.height, top)] };
+            Toothing { teeth, pitch_radius, side: vec![cut.fillet(junction), cut.involute(junction.height, top)] };
         if toothing.neck() < 0.02 * module {
             let help = "the fillets of its two sides meet".to_owned();
             return Err(refusal(format!("undercut severs the {name}'s teeth"), help));

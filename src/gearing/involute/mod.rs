@@ -8,7 +8,7 @@ pub use gear::System;
 
 use super::round::{bodies, pair_motion};
 use super::shaft::Core;
-use crate::assembly::{Assembly, Mate, Motion, Notes, Pose, figures};
+use crate::assembly::{Assembly, Mate, Motion, Notes, Pose};
 use crate::design::{Common, Fault, Involute, Shift, short, steps};
 
 pub fn assemble(design: &Involute, common: &Common) -> Result<Assembly, Fault> {
@@ -29,8 +29,7 @@ pub fn assemble(design: &Involute, common: &Common) -> Result<Assembly, Fault> {
             .map_err(|fault| with_shifts(fault, &layout.shifts, index, design))?;
         let hand = if index == 0 { design.helix.hand } else { -design.helix.hand };
         let mut part = gear.toothing.part(keys.name, &design.helix, hand, gear.figures())?;
-        Core { radius: gear.toothing.core_radius(&design.helix), module: design.module }
-            .fit(&mut part, keys, &mut notes)?;
+        Core::new(gear.toothing.core_radius(&design.helix), design.module).fit(&mut part, keys, &mut notes)?;
         gears.push(gear);
         parts.push(part);
     }
@@ -48,7 +47,7 @@ pub fn assemble(design: &Involute, common: &Common) -> Result<Assembly, Fault> {
         }
         _ => (Motion { steps: vec![vec![Pose::on_x(0.0, 0.0)]] }, Vec::new()),
     };
-    Ok(Assembly { bodies: bodies(&parts), parts, motion, mates, interference, notes })
+    Ok(Assembly::new(bodies(&parts), parts, motion, mates, interference, notes))
 }
 
 /// Adds other shifts of the gear `index` to what `fault` tries, and then other tooth counts.
@@ -111,17 +110,7 @@ fn mate(system: &System, gears: [&Gear; 2], distance: f64, notes: &mut Notes) ->
             fault.trying(key, steps(tip, tip + 4.0 * system.module))
         }));
     }
-    let transverse = path / system.base_pitch();
-    let overlap = system.helix.run() / system.axial_pitch();
-    super::note_contact_ratio(transverse + overlap, notes);
-    let figures = figures! {
-        "center_distance": distance,
-        "module": system.module,
-        "helix_angle": system.helix.angle.to_degrees(),
-        "working_pressure_angle": working_angle.to_degrees(),
-        "transverse_contact_ratio": transverse,
-        "overlap_ratio": overlap,
-    };
-    let (lever, axial_pitch) = (gears[1].base_radius, system.axial_pitch());
+    let figures = system.mesh_figures(distance, working_angle, path / system.base_pitch(), notes);
+    let (lever, axial_pitch) = (Some(gears[1].base_radius), system.axial_pitch());
     Ok(Mate { bodies: [0, 1], lever, base_helix: system.base_helix(), axial_pitch, figures })
 }

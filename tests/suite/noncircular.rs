@@ -1,0 +1,130 @@
+//! Non-circular gears against the figures of Ututov and Karpov.
+
+use std::f64::consts::{PI, TAU};
+
+use gearwright::{ExportOptions, Format};
+
+use crate::common::*;
+
+#[test]
+fn tooth_counts_and_helix_follow_the_papers_method() {
+    let ellipse = [
+        ("parts.wheel.teeth", 49.0, 0.0),
+        ("parts.pinion.pitch_length", 310.9937, 5e-4),
+        ("meshes.0.helix_angle", 8.1197, 5e-4),
+    ];
+    assert_figures(&report("noncircular-ellipse"), &ellipse);
+    assert_figures(
+        &report("noncircular-ellipse-spur"),
+        &[("meshes.0.helix_angle", 0.0, 0.0), ("meshes.0.module", 3.1933, 1e-4)],
+    );
+    let lobed = [
+        ("parts.wheel.teeth", 60.0, 0.0),
+        ("parts.wheel.pitch_length", 567.8896, 1e-3),
+        ("meshes.0.backlash", 0.1, 3e-4),
+    ];
+    assert_figures(&report("noncircular-lobed"), &lobed);
+}
+
+#[test]
+fn equal_ellipses_have_the_textbook_extremes() {
+    let slope = (10.0 / (50f64.powi(2) - 100.0).sqrt()).atan().to_degrees();
+    let expected = [
+        ("parts.pinion.min_pitch_radius", 40.0, 1e-7),
+        ("parts.wheel.max_pitch_radius", 60.0, 1e-7),
+        ("law.max_ratio", 1.5, 1e-9),
+        ("law.max_pressure_angle", 20.0 + slope, 1e-6),
+    ];
+    assert_figures(&report("noncircular-ellipse-spur"), &expected);
+}
+
+#[test]
+fn a_constant_law_gives_the_involute_pair() {
+    let round = report("involute-spur");
+    let same =
+        report("family=noncircular law=formula formula=0.5 teeth=20,40 center_distance=60 width=20 timing_mark=0");
+    for path in ["parts.pinion.volume", "parts.wheel.inertia.2.2", "meshes.0.transverse_contact_ratio"] {
+        assert_figures(&same, &[(path, round.number(path).unwrap(), 1e-4)]);
+    }
+}
+
+#[test]
+fn karpovs_shaft_has_his_figures() {
+    let report = report("noncircular-asymmetric");
+    let inertia = report.number("parts.wheel.inertia.2.2").unwrap() * 1e-6;
+    let stiffness = 79_400e6 * PI * 0.04f64.powi(4) / 32.0 / 0.04;
+    let expected = [
+        ("law.mean_radius", 37.496906, 1e-6),
+        ("drive.samples.0.wheel_torque", 255.0, 0.1),
+        ("drive.samples.0.twist", 0.0005111, 1e-6),
+        ("drive.samples.0.frequency", 38.32, 0.05),
+        ("drive.natural_frequency", (stiffness / inertia).sqrt() / TAU, 1e-3),
+    ];
+    assert_figures(&report, &expected);
+}
+
+#[test]
+fn the_irregularity_is_met_exactly() {
+    let report = report("family=noncircular law=asymmetric irregularity=0.2 ratio=2 center_distance=120 width=5");
+    assert_figures(&report, &[("law.irregularity", 0.2, 1e-8), ("law.scale", 1.0, 1e-10)]);
+}
+
+#[test]
+fn a_table_gives_the_law_that_it_was_rounded_from() {
+    let report = report("noncircular-table");
+    assert_figures(
+        &report,
+        &[("law.samples.45.ratio", 1.0 + 0.3 * 0.5f64.sqrt() - 0.08, 5e-5), ("law.fit_error", 0.0, 6e-5)],
+    );
+}
+
+#[test]
+fn a_law_that_is_slightly_off_is_scaled() {
+    let report = report("noncircular-formula formula=1.02+0.16*cos(2*phi)");
+    assert_figures(&report, &[("law.scale", 1.0 / 1.02, 1e-10)]);
+    assert!(warns(&report, "scaled by 0.98039"));
+}
+
+#[test]
+fn concave_centrodes_run_with_lowered_tips() {
+    let report = report("noncircular-concave");
+    assert!(report.number("parts.wheel.min_addendum") < report.number("meshes.0.module") && warns(&report, "jam"));
+}
+
+#[test]
+fn undercut_is_found_flank_by_flank() {
+    let flanks =
+        report("noncircular-ellipse-spur eccentricity=28 teeth=21").number("parts.pinion.undercut_flanks").unwrap();
+    assert!(0.0 < flanks && flanks < 21.0);
+}
+
+#[test]
+fn the_curves_are_written_as_tables() {
+    let folder = tempfile::tempdir().unwrap();
+    model("noncircular-asymmetric").export(&folder, &ExportOptions::default().formats([Format::Dxf])).unwrap();
+    let drive = std::fs::read_to_string(folder.path().join("drive.csv")).unwrap();
+    assert!(
+        drive.starts_with("angle,ratio,wheel_torque,twist,acceleration,frequency\n0.0,0.333")
+            && drive.lines().count() == 361
+    );
+}
+
+#[test]
+fn laws_that_cannot_close_are_refused_with_one_that_does() {
+    assert_cured("noncircular-ellipse ratio=1.5", "ratio", "cannot close");
+    assert_cured("noncircular-lobed teeth=41", "teeth", "do not close");
+    assert_cured("noncircular-ellipse teeth=60 module=2", "teeth", "do not fill");
+    assert_cured("noncircular-ellipse eccentricity=60", "eccentricity", "too large");
+    assert_cured("noncircular-formula lobes=3", "lobes", "does not repeat");
+    assert_cured("noncircular-ellipse-spur pinion.bore=75", "pinion.bore", "cuts into");
+    assert_cured(
+        "family=noncircular law=formula formula=0.5+0.1*cos(phi) center_distance=90 width=5",
+        "formula",
+        "cannot close",
+    );
+    for (setting, words) in
+        [("formula=0.5+cos(phi)", "positive"), ("formula=1+phi/50", "periodic"), ("amplitude=1", "no use")]
+    {
+        assert!(refusal(&design(&format!("noncircular-formula {setting}"))).message.contains(words), "{setting}");
+    }
+}
