@@ -37,4 +37,5 @@ mod testing;
 pub use design::{Design, families, template};
 pub use error::{DesignError, Error};
 pub use export::{ExportOptions, Format, Report};
+pub use gearing::{StripPoint, StripSurface, SurfacePoint};
 pub use model::Model;

@@ -3,17 +3,13 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
-use rayon::prelude::*;
-
-use crate::analysis::mass::Mass;
-use crate::analysis::{drive, rolling};
-use crate::assembly::{Assembly, Part, figures};
+use crate::assembly::Assembly;
 use crate::design::{Design, Fault, Spec};
 use crate::error::Error;
 use crate::export::{self, ExportOptions, Job, Report};
 use crate::remedy::Refusal;
 use crate::solid::Solid;
-use crate::{gearing, remedy};
+use crate::{analysis, gearing, remedy};
 
 /// A design that has been built and has passed the rolling check.
 #[non_exhaustive]
@@ -77,22 +73,8 @@ impl<'a> Draft<'a> {
 
     pub fn checked(self) -> Result<Model, Refusal> {
         let Self { design, spec, assembly } = self;
-        let weigh = |part: &Part| Mass::of(part, spec.common.density);
-        let (rolled, masses): (_, Vec<_>) = rayon::join(
-            || rolling::roll(&assembly, spec.common.backlash),
-            || assembly.parts.par_iter().map(weigh).collect(),
-        );
-        let rolled = rolled.map_err(|failure| failure.blame(&assembly.interference))?;
-        let mut tables = assembly.notes.tables.clone();
-        tables.insert("rolling".to_owned(), rolled.figures.into());
-        if let (Some(drive), Some(law)) = (&spec.analyses.drive, &assembly.varying_ratio) {
-            tables.insert("drive".to_owned(), drive::over_a_turn(drive, law, &masses[1]).into());
-        }
-        let measured = |(part, mass): (&Part, &Mass)| {
-            mass.figures().into_iter().chain(figures! { "section_z": part.section_z }).collect()
-        };
-        let parts = assembly.parts.iter().zip(&masses).map(measured).collect();
-        let report = Report::new(&spec, &assembly, parts, rolled.mates, tables);
+        let findings = analysis::measure(&spec, &assembly).map_err(|failure| failure.blame(&assembly.interference))?;
+        let report = Report::new(&spec, &assembly, &findings);
         Ok(Model { design: design.clone(), spec, assembly, report })
     }
 }

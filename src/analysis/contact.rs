@@ -18,7 +18,10 @@ pub struct Contact {
 pub fn contacts(ours: &[Ring], theirs: &[Ring], reach: f64) -> Vec<Contact> {
     let mut found = Vec::new();
     for ring in ours {
-        for other in theirs {
+        let (centre, radius) = ring.bounds();
+        for other in
+            theirs.iter().filter(|other| (other.bounds().0 - centre).norm() < other.bounds().1 + radius + reach)
+        {
             let before = found.len();
             march(ring, other, reach, &mut found);
             // A point is inside a section only if it is on the material's side of the nearest ring.

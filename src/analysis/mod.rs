@@ -1,7 +1,47 @@
 //! What is measured on an assembly. Nothing here changes it.
 
 mod contact;
-pub mod drive;
+mod drive;
 pub mod mass;
-pub mod rolling;
+mod misalignment;
+mod rolling;
 mod sections;
+
+use mass::Mass;
+use rayon::prelude::*;
+
+use crate::assembly::{Assembly, Figures, Flanks};
+use crate::design::{Fault, Spec};
+use crate::error::Failure;
+
+/// Everything that was measured.
+pub struct Findings {
+    /// For each part.
+    pub masses: Vec<Mass>,
+    /// For each mate.
+    pub mates: Vec<Figures>,
+    /// Top-level tables of the report.
+    pub tables: Figures,
+    pub warnings: Vec<String>,
+}
+
+/// Rolls and weighs `assembly`, and runs the analyses that `spec` asks for.
+pub fn measure(spec: &Spec, assembly: &Assembly) -> Result<Findings, Failure> {
+    let weigh = || assembly.parts.par_iter().map(|part| Mass::of(part, spec.common.density)).collect();
+    let (rolled, masses): (_, Vec<_>) = rayon::join(|| rolling::roll(assembly, spec.common.backlash), weigh);
+    let (rolled, mut tables, warnings) = (rolled?, Figures::new(), Vec::new());
+    let mut add = |name: &str, table: Figures| tables.insert(name.to_owned(), table.into());
+    add("rolling", rolled.figures);
+    if let (Some(drive), Some(law)) = (&spec.analyses.drive, &assembly.varying_ratio) {
+        add("drive", drive::over_a_turn(drive, law, &masses[1]));
+    }
+    if let Some(errors) = &spec.analyses.misalignment {
+        add("contact", misalignment::analyse(assembly, flanks(assembly, "misalignment")?, errors)?);
+    }
+    Ok(Findings { masses, mates: rolled.mates, tables, warnings })
+}
+
+fn flanks<'a>(assembly: &'a Assembly, table: &str) -> Result<&'a Flanks, Fault> {
+    let help = "remove the table, or name a mate, such as `teeth = [20, 40]`";
+    assembly.flanks.as_ref().ok_or_else(|| Fault::new(&["teeth"], format!("[{table}] needs a pair of gears"), help))
+}

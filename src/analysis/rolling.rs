@@ -2,7 +2,9 @@
 //!
 //! It knows nothing of how the teeth were made, so it catches a wrong flank, phase or hand alike.
 
-use nalgebra::Isometry2;
+use std::collections::HashSet;
+
+use nalgebra::{Isometry2, Translation2};
 use rayon::prelude::*;
 
 use super::contact::{Contact, contacts};
@@ -10,7 +12,7 @@ use super::sections::{ACCURACY, Ring, Slicer};
 use crate::assembly::{Assembly, Figures, Mate, figures};
 use crate::design::{Fault, short};
 use crate::error::Failure;
-use crate::geometry::{FitError, lerp};
+use crate::geometry::{FitError, Vec2, left_of, lerp, worst};
 
 /// An overlap deeper than this, in mm, is interference. It is the accuracy promised for flanks.
 const OVERLAP: f64 = 1e-4;
@@ -38,24 +40,38 @@ struct Meeting<'a> {
     layer: &'a Layer,
     step: usize,
     bodies: [usize; 2],
+    carrier: Option<usize>,
 }
 
 impl Meeting<'_> {
+    /// The axis about which the second body is turned, and the point whose lever counts for a `contact`.
+    fn pivot(&self, contact: Vec2) -> (Vec2, Vec2) {
+        let position = |body: usize| self.assembly.motion.steps[self.step][body].position.xy();
+        self.carrier
+            .map_or((position(self.bodies[1]), contact), |carrier| (position(carrier), position(self.bodies[1])))
+    }
+
     /// The contacts once the second body has turned on by `turn`.
     fn contacts(&self, turn: f64, reach: f64) -> Vec<Contact> {
-        let placed = |body: usize, turn: f64| {
-            let pose = self.assembly.motion.steps[self.step][body].planar() * Isometry2::rotation(turn);
+        let [first, second] = self.bodies.map(|body| self.assembly.motion.steps[self.step][body].planar());
+        let (axis, centre) = self.pivot(Vec2::zeros());
+        // A carried body is free to rock, so it moves without turning.
+        let second = match self.carrier {
+            Some(_) => Translation2::from(turn * left_of(centre - axis)) * second,
+            None => second * Isometry2::rotation(turn),
+        };
+        let placed = |body: usize, pose: Isometry2<f64>| {
             self.layer[body].iter().map(|ring| ring.moved(pose)).collect::<Vec<_>>()
         };
-        contacts(&placed(self.bodies[0], 0.0), &placed(self.bodies[1], turn), reach)
+        contacts(&placed(self.bodies[0], first), &placed(self.bodies[1], second), reach)
     }
 
     /// To first order, how far the second body can turn in this `sense` before a contact closes.
     fn play(&self, contacts: &[Contact], mate: &Mate, sense: f64) -> Play {
-        let axis = self.assembly.motion.steps[self.step][self.bodies[1]].position.xy();
         let play = |contact: &Contact| {
-            let lever = sense * (contact.point - axis).perp(&contact.normal);
-            let drives = lever > LEAST_LEVER * mate.lever.unwrap_or(0.1 * (contact.point - axis).norm());
+            let (axis, point) = self.pivot(contact.point);
+            let lever = sense * (point - axis).perp(&contact.normal);
+            let drives = lever > LEAST_LEVER * mate.lever.unwrap_or(0.1 * (point - axis).norm());
             drives.then(|| Play { angle: contact.gap / lever, lever: mate.lever.unwrap_or(lever) })
         };
         let plays = contacts.iter().filter_map(play);
@@ -94,42 +110,57 @@ pub fn roll(assembly: &Assembly, backlash: f64) -> Result<Rolling, Failure> {
     let layers = layers(assembly)?;
     let steps = assembly.motion.steps.len();
     let reach = 2.0 * backlash + 0.002;
-    let mut mates = vec![Figures::new(); assembly.mates.len()];
-    for first in 0..assembly.bodies.len() {
-        for second in first + 1..assembly.bodies.len() {
-            let mate =
-                assembly.mates.iter().position(|mate| mate.bodies.contains(&first) && mate.bodies.contains(&second));
-            let bodies = mate.map_or([first, second], |index| assembly.mates[index].bodies);
-            let meet = |i: usize| Meeting { assembly, layer: &layers[i / steps], step: i % steps, bodies };
-            let meetings: Vec<_> =
-                (0..layers.len() * steps).into_par_iter().map(meet).map(|it| (it, it.contacts(0.0, reach))).collect();
-            let gaps = meetings.iter().flat_map(|(_, contacts)| contacts).map(|contact| contact.gap);
-            let clearance = gaps.fold(f64::INFINITY, f64::min);
-            let [one, other] = bodies.map(|body| &assembly.bodies[body].name);
-            if clearance < -OVERLAP {
-                let help = format!("as they roll, the {one} and the {other} overlap by {:.4} mm", -clearance);
-                return Err(Fault { help, ..assembly.interference.clone() }.into());
-            }
-            if let Some(index) = mate {
-                let mate = &assembly.mates[index];
-                let play: f64 = [1.0, -1.0].into_iter().map(|sense| least_play(&meetings, mate, sense, reach)).sum();
-                let measured = play * mate.base_helix.cos();
-                if !measured.is_finite() {
-                    let help = format!(
-                        "as they roll, the flanks of the {one} and the {other} stay over {} mm apart",
-                        short(reach)
-                    );
-                    return Err(Fault {
-                        help,
-                        message: "the flanks never touch".to_owned(),
-                        ..assembly.interference.clone()
-                    }
-                    .into());
-                }
-                mates[index] = figures! { "backlash": settled(measured), "least_clearance": settled(clearance) };
-            }
+    let refusal =
+        |message: &str, help: String| Fault { help, message: message.to_owned(), ..assembly.interference.clone() };
+    let names = |bodies: [usize; 2]| {
+        format!("the {} and the {}", assembly.bodies[bodies[0]].name, assembly.bodies[bodies[1]].name)
+    };
+    let radii: Vec<_> = (0..assembly.bodies.len())
+        .map(|body| worst(layers.iter().flat_map(|layer| &layer[body]).map(Ring::reach)))
+        .collect();
+    // The meetings of `pairs` that find a contact, and the least gap among them.
+    let meet = |pairs: &[[usize; 2]], carrier: Option<usize>| {
+        let near = |&(step, [a, b]): &(usize, [usize; 2])| {
+            let poses = &assembly.motion.steps[step];
+            (poses[a].position - poses[b].position).xy().norm() < radii[a] + radii[b] + reach
+        };
+        let places = pairs.iter().flat_map(|&bodies| (0..steps).map(move |step| (step, bodies))).filter(near);
+        let all = places.flat_map(|(step, bodies)| {
+            layers.iter().map(move |layer| Meeting { assembly, layer, step, bodies, carrier })
+        });
+        let present: Vec<_> = all.filter(|it| it.bodies.iter().all(|&body| !it.layer[body].is_empty())).collect();
+        let meetings: Vec<_> = present
+            .into_par_iter()
+            .map(|it| (it, it.contacts(0.0, reach)))
+            .filter(|(_, found)| !found.is_empty())
+            .collect();
+        let gaps =
+            meetings.iter().flat_map(|(meeting, found)| found.iter().map(|contact| (contact.gap, meeting.bodies)));
+        match gaps.min_by(|a, b| a.0.total_cmp(&b.0)) {
+            Some((gap, bodies)) if gap < -OVERLAP => Err(refusal(
+                &assembly.interference.message,
+                format!("as they roll, {} overlap by {:.4} mm", names(bodies), -gap),
+            )),
+            least => Ok((meetings, least.map_or(f64::INFINITY, |least| least.0))),
         }
+    };
+    let mut mates = Vec::new();
+    for mate in &assembly.mates {
+        let (meetings, clearance) = meet(&mate.pairs, mate.carrier)?;
+        let play =
+            [1.0, -1.0].into_iter().filter(|_| !mate.one_way).map(|sense| least_play(&meetings, mate, sense, reach));
+        let backlash = play.sum::<f64>() * mate.base_helix.cos();
+        if !(backlash + clearance).is_finite() {
+            let help =
+                format!("as they roll, the flanks of {} stay over {} mm apart", names(mate.pairs[0]), short(reach));
+            return Err(refusal("the flanks never touch", help).into());
+        }
+        mates.push(figures! { "backlash": settled(backlash), "least_clearance": settled(clearance) });
     }
+    let mated: HashSet<_> =
+        assembly.mates.iter().flat_map(|mate| &mate.pairs).map(|&[a, b]| [a.min(b), a.max(b)]).collect();
+    let all_pairs = (0..assembly.bodies.len()).flat_map(|second| (0..second).map(move |first| [first, second]));
+    meet(&all_pairs.filter(|pair| !mated.contains(pair)).collect::<Vec<_>>(), None)?;
     Ok(Rolling { mates, figures: figures! { "positions": steps, "sections": layers.len(), "accuracy": OVERLAP } })
 }
 

@@ -34,6 +34,18 @@ impl Ring {
         Self { place: by * self.place, ..self.clone() }
     }
 
+    /// A disc that holds it: its centre and its radius.
+    pub fn bounds(&self) -> (Vec2, f64) {
+        let (centre, radius) = self.outline.bounds();
+        (self.place.transform_point(&centre.into()).coords, radius)
+    }
+
+    /// A distance from the origin that it does not pass.
+    pub fn reach(&self) -> f64 {
+        let (centre, radius) = self.bounds();
+        centre.norm() + radius
+    }
+
     pub fn start(&self) -> Vec2 {
         self.place.transform_point(&self.outline.segments()[0].start.point.into()).coords
     }

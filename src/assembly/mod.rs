@@ -2,10 +2,12 @@
 //!
 //! Families write it. Every solid, mesh, section and check is read from it, so they cannot disagree.
 
+mod flanks;
 mod motion;
 mod part;
 mod wall;
 
+pub use flanks::{Flank, Flanks};
 pub use motion::{Body, Mate, Motion, Pose};
 pub use part::Part;
 use serde_json::{Map, Value};
@@ -35,6 +37,8 @@ pub struct Assembly {
     pub notes: Notes,
     /// `None` where the bodies turn at constant ratios.
     pub varying_ratio: Option<RatioLaw>,
+    /// `None` unless it is a pair of constant ratio on parallel axes.
+    pub flanks: Option<Flanks>,
 }
 
 /// The second body's speed over the first's, and its first two derivatives, at an angle of the first.
@@ -49,7 +53,7 @@ impl Assembly {
         interference: Fault,
         notes: Notes,
     ) -> Self {
-        Self { parts, bodies, motion, mates, interference, notes, varying_ratio: None }
+        Self { parts, bodies, motion, mates, interference, notes, varying_ratio: None, flanks: None }
     }
 }
 

@@ -45,17 +45,39 @@ impl Motion {
     }
 }
 
-/// Two bodies in mesh.
+/// Two kinds of body in mesh.
 #[derive(Clone, Debug)]
 pub struct Mate {
-    /// Indices into the assembly's bodies. Play is measured by turning the second.
-    pub bodies: [usize; 2],
-    /// The distance of the second body's axis from the transverse flank normal at the pitch point.
-    /// `None` where it varies; each contact's own normal counts then.
+    /// The indices of the two parts whose names stand for the mesh in the report.
+    pub parts: [usize; 2],
+    /// The indices of the bodies that touch. Play is measured by turning the second of each pair.
+    pub pairs: Vec<[usize; 2]>,
+    /// The body that carries the second ones round its axis, if they do not turn about their own.
+    pub carrier: Option<usize>,
+    /// The distance of that axis from the transverse flank normal at the pitch point. `None` where
+    /// it varies; each contact's own normal counts then.
     pub lever: Option<f64>,
     /// The angle of the flank normal at the pitch point to the transverse plane.
     pub base_helix: f64,
     /// The distance along Z in which the mesh moves on by one tooth; infinite for straight teeth.
     pub axial_pitch: f64,
+    /// Whether it drives in one direction only, and so has no backlash.
+    pub one_way: bool,
     pub figures: Figures,
+}
+
+impl Mate {
+    /// The mesh of the first two bodies.
+    pub fn pair(lever: Option<f64>, base_helix: f64, axial_pitch: f64, figures: Figures) -> Self {
+        Self {
+            parts: [0, 1],
+            pairs: vec![[0, 1]],
+            carrier: None,
+            lever,
+            base_helix,
+            axial_pitch,
+            one_way: false,
+            figures,
+        }
+    }
 }

@@ -37,6 +37,14 @@ impl Wall {
         Self { span, sweep: Sweep::Screw { profile, phase: 0.0, twist: 0.0 }, repeats: 1 }
     }
 
+    /// `sweep`, which turns through `twist` over `span`, in as many bands as keep every face clear
+    /// of its cylinder's seam, even one that is half a turn wide.
+    pub fn bands(span: [f64; 2], twist: f64, sweep: &Sweep, repeats: i32) -> Vec<Self> {
+        let count = (twist.abs().to_degrees() / 150.0).ceil().max(1.0) as usize;
+        let levels: Vec<_> = crate::geometry::spaced(span[0], span[1], count).collect();
+        levels.windows(2).map(|span| Self { span: [span[0], span[1]], sweep: sweep.clone(), repeats }).collect()
+    }
+
     /// The outside of a cylinder.
     pub fn post(centre: Vec2, radius: f64, span: [f64; 2]) -> Self {
         Self::prism(Curve::circle(centre, radius), span)

@@ -9,17 +9,44 @@ use super::keys::{Keys, Number};
 #[derive(Clone, Debug, Default)]
 pub struct Analyses {
     pub drive: Option<Drive>,
+    pub misalignment: Option<Misalignment>,
 }
 
 /// An analysis that a family has a model for.
 #[derive(Clone, Copy, PartialEq)]
 pub enum Analysis {
     Drive,
+    Misalignment,
 }
 
 impl Analyses {
     pub fn read(keys: &mut Keys, offered: &[Analysis]) -> Self {
-        Self { drive: offered.contains(&Analysis::Drive).then(|| keys.table("drive", Drive::read)).flatten() }
+        let offers = |analysis: Analysis| offered.contains(&analysis);
+        Self {
+            drive: offers(Analysis::Drive).then(|| keys.table("drive", Drive::read)).flatten(),
+            misalignment: offers(Analysis::Misalignment)
+                .then(|| keys.table("misalignment", Misalignment::read))
+                .flatten(),
+        }
+    }
+}
+
+/// Errors of the driven axis.
+#[derive(Clone, Copy, Debug, Default)]
+pub struct Misalignment {
+    pub center_distance: f64,
+    pub axial: f64,
+    /// About X, which is the line of centres, and about Y; in radians.
+    pub tilt: [f64; 2],
+}
+
+impl Misalignment {
+    fn read(keys: &mut Keys) -> Self {
+        let mut length = |key: &str| keys.or(&Number::length(key, -1000.0..=1000.0, 0.1), 0.0);
+        let (center_distance, axial) = (length("misalignment.center_distance"), length("misalignment.axial"));
+        let tilt = ["misalignment.tilt_x", "misalignment.tilt_y"]
+            .map(|key| keys.or(&Number::angle(key, -10.0..=10.0, 0.1), 0.0));
+        Self { center_distance, axial, tilt: tilt.map(f64::to_radians) }
     }
 }
 

@@ -5,7 +5,7 @@ use serde_json::{Map, Value};
 use super::analyses::Analysis;
 use super::keys::Keys;
 use super::syntax::standard;
-use super::{Analyses, Common, Design, Eccentric, Fault, Involute, Noncircular, unknown};
+use super::{Analyses, Cam, Common, Crowned, Design, Eccentric, Fault, Involute, Noncircular, Pin, unknown};
 
 /// The parameters of one family.
 #[derive(Clone, Debug)]
@@ -13,6 +13,9 @@ pub enum Gearing {
     Involute(Involute),
     Eccentric(Eccentric),
     Noncircular(Noncircular),
+    Crowned(Crowned),
+    Cam(Cam),
+    Pin(Pin),
 }
 
 /// A design whose keys are all known, of the right type and in range.
@@ -38,19 +41,37 @@ const FAMILIES: &[Family] = &[
         name: "involute",
         template: include_str!("templates/involute.toml"),
         read: |keys| Gearing::Involute(Involute::read(keys)),
-        analyses: &[],
+        analyses: &[Analysis::Misalignment],
     },
     Family {
         name: "eccentric-cycloidal",
         template: include_str!("templates/eccentric-cycloidal.toml"),
         read: |keys| Gearing::Eccentric(Eccentric::read(keys)),
-        analyses: &[],
+        analyses: &[Analysis::Misalignment],
     },
     Family {
         name: "noncircular",
         template: include_str!("templates/noncircular.toml"),
         read: |keys| Gearing::Noncircular(Noncircular::read(keys)),
         analyses: &[Analysis::Drive],
+    },
+    Family {
+        name: "constant-moment",
+        template: include_str!("templates/constant-moment.toml"),
+        read: |keys| Gearing::Crowned(Crowned::read(keys)),
+        analyses: &[Analysis::Misalignment],
+    },
+    Family {
+        name: "constant-moment-cam",
+        template: include_str!("templates/constant-moment-cam.toml"),
+        read: |keys| Gearing::Cam(Cam::read(keys)),
+        analyses: &[Analysis::Misalignment],
+    },
+    Family {
+        name: "pin",
+        template: include_str!("templates/pin.toml"),
+        read: |keys| Gearing::Pin(Pin::read(keys)),
+        analyses: &[Analysis::Misalignment],
     },
 ];
 

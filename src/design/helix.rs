@@ -27,6 +27,10 @@ pub struct Run {
 }
 
 impl Run {
+    pub fn straight(span: [f64; 2]) -> Self {
+        Self { span, sense: 1.0, origin: 0.0 }
+    }
+
     /// The height at which the lower half has the section that this run has at `z`.
     pub fn advance(&self, z: f64) -> f64 {
         self.sense * (z - self.origin)
@@ -47,6 +51,11 @@ impl Helix {
             keys.refuse(fault.trying("helix_angle", [30]).trying("herringbone", [false]));
         }
         helix
+    }
+
+    /// Reads the width of a family that has no helix.
+    pub fn straight(keys: &mut Keys) -> Self {
+        Self { width: keys.required(&WIDTH), angle: 0.0, hand: 1.0, herringbone: false, groove: 0.0 }
     }
 
     /// Reads a helix whose angle follows from other keys.
@@ -76,7 +85,7 @@ impl Helix {
     /// The runs, from the bottom.
     pub fn runs(&self) -> Vec<Run> {
         let upper = Run { span: [self.run() + self.groove, self.width], sense: -1.0, origin: self.width };
-        let lower = Run { span: [0.0, self.run()], sense: 1.0, origin: 0.0 };
+        let lower = Run::straight([0.0, self.run()]);
         if self.herringbone { vec![lower, upper] } else { vec![lower] }
     }
 

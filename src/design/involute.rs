@@ -48,6 +48,11 @@ pub struct Involute {
 
 impl Involute {
     pub fn read(keys: &mut Keys) -> Self {
+        Self::read_sizes(keys)
+    }
+
+    /// The keys that crowned gears have too.
+    pub fn read_sizes(keys: &mut Keys) -> Self {
         let module = read_module(keys);
         let help = format!(
             "give whole numbers from 3 to {MAX_TEETH}: `teeth = 20` for one gear, `teeth = [20, 40]` for a pair"

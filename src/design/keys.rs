@@ -131,6 +131,20 @@ impl<'a> Keys<'a> {
         Some(self.counts(key, range, 1..=1, &help)?[0])
     }
 
+    pub fn required_count(&mut self, key: &str, range: RangeInclusive<usize>, example: usize) -> usize {
+        self.require(key, &format!("give a whole number, such as `{key} = {example}`"));
+        self.count(key, range, example).unwrap_or(example)
+    }
+
+    /// A required list of two lengths. Their signs do not count.
+    pub fn two_lengths(&mut self, key: &str, example: [f64; 2]) -> [f64; 2] {
+        let help = format!("give two numbers from 0.01 to 10000 mm, such as `{key} = {example:?}`");
+        self.require(key, &help);
+        let length = |value: &Value| value.as_f64().map(f64::abs).filter(|length| (0.01..=1e4).contains(length));
+        let both = |value: &Value| items(value).iter().map(length).collect::<Option<Vec<_>>>()?.try_into().ok();
+        self.parse(key, &help, both).unwrap_or(example)
+    }
+
     /// Notes that `key` is missing, if it is.
     pub fn require(&mut self, key: &str, help: &str) {
         if !self.has(key) {

@@ -9,6 +9,7 @@ mod formula;
 mod helix;
 mod involute;
 mod keys;
+mod moment;
 mod noncircular;
 mod syntax;
 mod table;
@@ -17,7 +18,7 @@ mod unknown;
 
 use std::path::Path;
 
-pub(crate) use analyses::{Analyses, Drive};
+pub(crate) use analyses::{Analyses, Drive, Misalignment};
 pub(crate) use common::{Common, PartKeys};
 pub(crate) use eccentric::Eccentric;
 pub(crate) use family::{Gearing, Spec};
@@ -26,6 +27,7 @@ pub(crate) use fault::{Fault, short, steps};
 pub(crate) use helix::{Helix, Run};
 pub(crate) use involute::{BasicRack, Involute, Shift};
 pub(crate) use keys::insert_dotted;
+pub(crate) use moment::{Cam, Crowned, Pin};
 pub(crate) use noncircular::{Asymmetry, Law, MAX_LOBES, MAX_UNLIKE_TEETH, Noncircular};
 use syntax::Entry;
 

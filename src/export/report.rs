@@ -1,8 +1,10 @@
 //! `report.json`: the design as it was built, and its figures.
 
-use serde_json::{Value, json};
+use serde_json::Value;
 
-use crate::assembly::{Assembly, Figures};
+use crate::analysis::Findings;
+use crate::analysis::mass::Mass;
+use crate::assembly::{Assembly, Figures, Mate, Part, figures};
 use crate::design::{Spec, insert_dotted};
 use crate::error::{DesignError, Error};
 
@@ -19,37 +21,34 @@ pub struct Report {
 }
 
 impl Report {
-    /// `parts` and `mates` hold what was measured on each, and `more` the further top-level tables.
-    pub(crate) fn new(
-        spec: &Spec,
-        assembly: &Assembly,
-        parts: Vec<Figures>,
-        mates: Vec<Figures>,
-        more: Figures,
-    ) -> Self {
+    pub(crate) fn new(spec: &Spec, assembly: &Assembly, findings: &Findings) -> Self {
         let mut design = spec.filled.clone();
         for (key, value) in &assembly.notes.defaults {
             insert_dotted(&mut design, key, value.clone());
         }
-        let joined = |first: &Figures, second: Figures| first.clone().into_iter().chain(second).collect::<Figures>();
-        let part =
-            |(part, measured): (&crate::assembly::Part, _)| (part.name.clone(), joined(&part.figures, measured).into());
-        let mut meshes = Vec::new();
-        for (mate, measured) in assembly.mates.iter().zip(mates) {
-            let names = mate.bodies.map(|body| &assembly.parts[assembly.bodies[body].part].name);
-            let mut mesh = Figures::from_iter([("bodies".to_owned(), json!(names))]);
-            mesh.extend(joined(&mate.figures, measured));
-            meshes.push(mesh);
-        }
-        let head = crate::assembly::figures! {
+        let joined = |tables: &[&Figures]| tables.iter().flat_map(|&table| table.clone()).collect::<Figures>();
+        let part = |(part, mass): (&Part, &Mass)| {
+            (
+                part.name.clone(),
+                joined(&[&part.figures, &mass.figures(), &figures! { "section_z": part.section_z }]).into(),
+            )
+        };
+        let mesh = |(mate, measured): (&Mate, &Figures)| {
+            joined(&[
+                &figures! { "bodies": mate.parts.map(|part| &assembly.parts[part].name) },
+                &mate.figures,
+                measured,
+            ])
+        };
+        let head = figures! {
             "format": FORMAT,
             "family": spec.family,
             "design": design,
-            "warnings": assembly.notes.warnings,
-            "parts": assembly.parts.iter().zip(parts).map(part).collect::<Figures>(),
-            "meshes": meshes,
+            "warnings": ([&assembly.notes.warnings[..], &findings.warnings].concat()),
+            "parts": assembly.parts.iter().zip(&findings.masses).map(part).collect::<Figures>(),
+            "meshes": assembly.mates.iter().zip(&findings.mates).map(mesh).collect::<Vec<_>>(),
         };
-        let mut root = joined(&head, more).into();
+        let mut root = joined(&[&head, &assembly.notes.tables, &findings.tables]).into();
         round_all(&mut root);
         Self { root }
     }

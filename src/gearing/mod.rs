@@ -5,10 +5,16 @@
 mod eccentric;
 mod envelope;
 mod involute;
+mod moment;
 mod noncircular;
+mod pin;
 mod root;
 mod round;
 mod shaft;
+mod trochoid;
+
+pub use moment::{StripPoint, StripSurface, SurfacePoint};
+use shaft::Core;
 
 use crate::assembly::{Assembly, Figures, Notes, figures};
 use crate::design::{Fault, Gearing, Spec, short};
@@ -16,13 +22,25 @@ use crate::design::{Fault, Gearing, Spec, short};
 /// The narrowest face that is worth making, in mm. CAD kernels merge narrower ones.
 const NARROWEST: f64 = 1e-3;
 
+/// What a family makes: its assembly, whose parts have nothing yet to join them to a shaft.
+struct Bare {
+    assembly: Assembly,
+    cores: Vec<Core>,
+}
+
 /// The parts, bodies and motion that `spec` describes.
 pub fn assemble(spec: &Spec) -> Result<Assembly, Fault> {
-    let mut assembly = match &spec.gearing {
+    let Bare { mut assembly, cores } = match &spec.gearing {
         Gearing::Involute(design) => involute::assemble(design, &spec.common),
         Gearing::Noncircular(design) => noncircular::assemble(design, &spec.common),
+        Gearing::Crowned(design) => moment::crowned::assemble(design, &spec.common),
+        Gearing::Cam(design) => moment::cam::assemble(design),
+        Gearing::Pin(design) => pin::assemble(design, &spec.common),
         Gearing::Eccentric(design) => eccentric::assemble(design, &spec.common),
     }?;
+    for core in cores {
+        core.fit(&mut assembly.parts[core.part], &mut assembly.notes)?;
+    }
     if let Some(z) = spec.common.section_z {
         if !assembly.parts.iter().any(|part| part.reaches(z)) {
             let [low, high] = assembly.parts[0].span();

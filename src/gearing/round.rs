@@ -2,14 +2,11 @@
 
 use std::f64::consts::{PI, TAU};
 
-use crate::assembly::{Body, Figures, Motion, Part, Pose, Sweep, Wall, figures};
+use crate::assembly::{Body, Figures, Flank, Flanks, Motion, Part, Pose, Sweep, Wall, figures};
 use crate::design::{Fault, Helix, Run, short, steps};
 use crate::geometry::roots::least;
-use crate::geometry::{Curve, Vec2, bearing, spaced};
+use crate::geometry::{Curve, Vec2, angle_between, bearing};
 
-/// The most that one face twists. With a tip or root of half a turn it still leaves its
-/// cylinder's seam free.
-const BAND_TWIST: f64 = 150.0 * PI / 180.0;
 /// The most turns that a tooth makes across the width.
 const MAX_TURNS: f64 = 50.0;
 
@@ -52,17 +49,12 @@ impl Toothing {
 
     /// One pitch of the outline, anticlockwise.
     pub fn profile(&self) -> Vec<Curve> {
-        let (tip, foot) = (-bearing(self.corner()), bearing(self.foot()).abs());
-        // A lone tooth that does not surround the axis closes on itself.
-        let root = if foot < 1e-9 { 0.0 } else { TAU / self.teeth as f64 - 2.0 * foot };
-        let land = |radius: f64, start: f64, sweep: f64| {
-            let count = if sweep * radius < 1e-5 { 0 } else { (sweep / PI).ceil() as usize };
-            let each = sweep / count as f64;
-            (0..count).map(move |i| Curve::concentric(radius, start + each * i as f64, each))
-        };
-        let rising = self.side.iter().cloned().chain(land(self.tip_radius(), -tip, 2.0 * tip));
-        let falling = self.side.iter().rev().map(|curve| curve.mirrored().reversed());
-        rising.chain(falling).chain(land(self.root_radius(), foot, root)).collect()
+        sector(&self.side, &self.side.iter().map(Curve::mirrored).collect::<Vec<_>>(), self.teeth)
+    }
+
+    /// The turn for each mm that a helix of this `hand` advances.
+    pub fn twist(&self, helix: &Helix, hand: f64) -> f64 {
+        hand * helix.angle.tan() / self.pitch_radius
     }
 
     /// How near the tip corners of `mate` come to `curve`, a piece of this gear's side, as the two
@@ -97,7 +89,7 @@ impl Toothing {
 
     /// The toothed part, without a bore. `hand` is 1 for right and −1 for left.
     pub fn part(&self, name: &str, helix: &Helix, hand: f64, more: Figures) -> Result<Part, Fault> {
-        let twist = hand * helix.angle.tan() / self.pitch_radius;
+        let twist = self.twist(helix, hand);
         let turns = twist.abs() * helix.width / TAU;
         if turns > MAX_TURNS {
             let help = format!("a tooth of the {name} would make {} turns; the limit is {MAX_TURNS}", short(turns));
@@ -106,13 +98,9 @@ impl Toothing {
         }
         let profile = self.profile();
         let bands = |run: Run| {
-            let count = (twist.abs() * helix.run() / BAND_TWIST).ceil().max(1.0) as usize;
-            let levels: Vec<_> = spaced(run.span[0], run.span[1], count).collect();
             let sweep =
                 Sweep::Screw { profile: profile.clone(), phase: twist * run.advance(0.0), twist: twist * run.sense };
-            let band =
-                |span: &[f64]| Wall { span: [span[0], span[1]], sweep: sweep.clone(), repeats: self.teeth as i32 };
-            levels.windows(2).map(band).collect::<Vec<_>>()
+            Wall::bands(run.span, twist * helix.run(), &sweep, self.teeth as i32)
         };
         let groove = helix.groove_span().map(|span| Wall::post(Vec2::zeros(), self.groove_radius(), span));
         let walls = helix.runs().into_iter().flat_map(bands).chain(groove).collect();
@@ -126,6 +114,39 @@ impl Toothing {
         let pitch_curve = Curve::circle(Vec2::zeros(), self.pitch_radius);
         Ok(Part::new(name, walls, pitch_curve, figures))
     }
+}
+
+/// One pitch of an outline, anticlockwise, from the two sides of a tooth. Both run from the root
+/// to the tip, and `rising` is the one that is met first.
+pub fn sector(rising: &[Curve], falling: &[Curve], teeth: usize) -> Vec<Curve> {
+    let [feet, tips] =
+        [(0, 0.0), (rising.len() - 1, 1.0)].map(|(index, u)| [rising, falling].map(|side| side[index].point(u)));
+    let thickness = angle_between(feet[0], feet[1]);
+    let root = match teeth {
+        // A lone tooth may fill the turn, or close on itself if it does not surround the axis.
+        1 if thickness.abs() < 1e-9 => 0.0,
+        _ => TAU / teeth as f64 - (thickness + 1e-9).rem_euclid(TAU) + 1e-9,
+    };
+    let land = |from: Vec2, sweep: f64| {
+        let count = if sweep * from.norm() < 1e-5 { 0 } else { (sweep / PI).ceil() as usize };
+        let each = sweep / count as f64;
+        (0..count).map(move |i| Curve::concentric(from.norm(), bearing(from) + each * i as f64, each))
+    };
+    let top = land(tips[0], (angle_between(tips[0], tips[1]) + 0.1).rem_euclid(TAU) - 0.1);
+    rising
+        .iter()
+        .cloned()
+        .chain(top)
+        .chain(falling.iter().rev().map(Curve::reversed))
+        .chain(land(feet[1], root))
+        .collect()
+}
+
+/// The flanks of an external pair, from the `working` stretch of each gear's side.
+pub fn pair_flanks(gears: [&Toothing; 2], working: [Curve; 2], helix: &Helix) -> Flanks {
+    let twists = [gears[0].twist(helix, helix.hand), gears[1].twist(helix, -helix.hand)];
+    let flanks = [0, 1].map(|gear| Flank::screw(working[gear].mirrored(), twists[gear], helix));
+    Flanks::of_gears(flanks, gears[0].teeth, twists[0], helix)
 }
 
 /// One body for each part, under the part's name.

@@ -5,22 +5,28 @@ use crate::design::{Fault, PartKeys, short, steps};
 use crate::geometry::Vec2;
 
 /// The solid middle of a part, which its shaft may use.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Debug)]
 pub struct Core {
+    /// The index of the part.
+    pub part: usize,
+    pub keys: PartKeys,
     pub radius: f64,
     /// The size of the teeth, by which the rim is judged.
     pub module: f64,
+    /// The stretches of the axis that are solid; empty for the whole part.
+    pub spans: Vec<[f64; 2]>,
     /// The centre and the radius of a timing mark.
     pub mark: Option<(Vec2, f64)>,
 }
 
 impl Core {
-    pub fn new(radius: f64, module: f64) -> Self {
-        Self { radius, module, mark: None }
+    pub fn new(part: usize, keys: &PartKeys, radius: f64, module: f64) -> Self {
+        Self { part, keys: keys.clone(), radius, module, spans: Vec::new(), mark: None }
     }
 
-    /// Cuts the bore that `keys` ask for into `part`.
-    pub fn fit(self, part: &mut Part, keys: &PartKeys, notes: &mut Notes) -> Result<(), Fault> {
+    /// Cuts the bore that its keys ask for into `part`.
+    pub fn fit(&self, part: &mut Part, notes: &mut Notes) -> Result<(), Fault> {
+        let keys = &self.keys;
         if let Some((centre, radius)) = self.mark {
             if centre.norm() < radius + keys.bore / 2.0 + 0.1 * self.module && keys.bore < 2.0 * self.radius {
                 let fault = Fault::new(
@@ -52,7 +58,8 @@ impl Core {
         if rim < sound_rim - 1e-9 {
             notes.warnings.push(format!("`{key}` leaves a rim of only {} mm under the teeth; {advice}", short(rim)));
         }
-        part.walls.push(Wall::hole(Vec2::zeros(), keys.bore / 2.0, part.span()));
+        let spans = if self.spans.is_empty() { vec![part.span()] } else { self.spans.clone() };
+        part.walls.extend(spans.into_iter().map(|span| Wall::hole(Vec2::zeros(), keys.bore / 2.0, span)));
         Ok(())
     }
 }

@@ -77,8 +77,7 @@ impl Segment {
 
     /// The segment turned about the origin.
     pub fn turned(&self, turn: Turn) -> Self {
-        let turned = |frame: Frame| Frame { point: turn * frame.point, tangent: turn * frame.tangent };
-        Self { start: turned(self.start), end: turned(self.end), ..*self }
+        Self { start: self.start.turned(turn), end: self.end.turned(turn), ..*self }
     }
 
     /// The segment moved by `shift`.

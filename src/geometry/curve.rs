@@ -19,6 +19,11 @@ impl Frame {
         Self { point, tangent: left_of(normal) }
     }
 
+    /// The frame turned about the origin.
+    pub fn turned(&self, turn: Turn) -> Self {
+        Self { point: turn * self.point, tangent: turn * self.tangent }
+    }
+
     /// The unit normal on the right of travel. Material lies on the left, so it points outwards.
     pub fn normal(&self) -> Vec2 {
         -left_of(self.tangent)
@@ -49,6 +54,14 @@ impl Curve {
     /// Any curve, given as a function of its parameter.
     pub fn free(at: impl Fn(f64) -> Frame + Send + Sync + 'static) -> Self {
         Self::Free(Arc::new(at))
+    }
+
+    /// A curve whose tangent has no handy closed form. `point` must hold a little beyond both ends.
+    pub fn through(point: impl Fn(f64) -> Vec2 + Send + Sync + 'static) -> Self {
+        Self::free(move |u| {
+            let [before, after] = [-1e-6, 1e-6].map(|step| point(u + step));
+            Frame { point: (before + after) / 2.0, tangent: (after - before).normalize() }
+        })
     }
 
     /// An arc about the origin.

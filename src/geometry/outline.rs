@@ -90,6 +90,11 @@ impl Outline {
         self.discs[node.index]
     }
 
+    /// The centre and the radius of a disc that holds it.
+    pub fn bounds(&self) -> (Vec2, f64) {
+        (self.discs[0].centre, self.discs[0].radius)
+    }
+
     /// The segments, in order.
     pub fn segments(&self) -> &[Segment] {
         &self.segments

@@ -55,24 +55,39 @@ pub fn first_negative(f: impl Fn(f64) -> f64, from: f64, to: f64, intervals: usi
 
 /// Where `f` is least between `from` and `to`, and its value there.
 ///
-/// The best of `intervals` even steps is polished by golden section, so a dip narrower than a
-/// step may be missed.
+/// The best of `intervals` even steps is polished by Brent's method, so a dip narrower than a step
+/// may be missed. `f` may be infinite where it has no value.
 pub fn least(f: impl Fn(f64) -> f64, from: f64, to: f64, intervals: usize) -> (f64, f64) {
     const GOLDEN: f64 = 0.381_966_011_250_105;
-    let samples = spaced(from, to, intervals).map(|x| (x, f(x)));
-    let mut best = samples.min_by(|a, b| a.1.total_cmp(&b.1)).unwrap_or((from, f64::NAN));
-    let step = (to - from).abs() / intervals as f64;
-    let mut ends = [(best.0 - step).max(from.min(to)), (best.0 + step).min(from.max(to))];
-    for _ in 0..36 {
-        let wider = usize::from(ends[1] - best.0 > best.0 - ends[0]);
-        let x = best.0 + GOLDEN * (ends[wider] - best.0);
-        let value = f(x);
-        if value < best.1 {
-            ends[1 - wider] = best.0;
-            best = (x, value);
-        } else {
-            ends[wider] = x;
+    let (from, to) = (from.min(to), from.max(to));
+    let samples: Vec<_> = spaced(from, to, intervals).map(|x| (x, f(x))).collect();
+    let index = (0..=intervals).min_by(|&a, &b| samples[a].1.total_cmp(&samples[b].1)).unwrap_or(0);
+    let (mut low, mut best, mut high) =
+        (samples[index.saturating_sub(1)], samples[index], samples[(index + 1).min(intervals)]);
+    let (accuracy, mut widths) =
+        (1e-7 * (to - from) / intervals as f64 + 4.0 * f64::EPSILON * best.0.abs(), [f64::INFINITY; 2]);
+    for _ in 0..100 {
+        if high.0 - low.0 <= 3.0 * accuracy || !best.1.is_finite() {
+            break;
         }
+        let (below, above) = (best.0 - low.0, high.0 - best.0);
+        let (left, right) = (above * (low.1 - best.1), below * (high.1 - best.1));
+        let vertex = (above * left - below * right) / (2.0 * (left + right));
+        let wider = if above > below { above } else { -below };
+        let step = match () {
+            // At an end of the range, one short step tells whether the function falls inwards.
+            () if below.min(above) == 0.0 => 0.0,
+            () if left + right <= 4.0 * f64::EPSILON * (below + above) => break,
+            () if vertex.is_finite() && below + above < widths[0] / 2.0 => vertex,
+            () => GOLDEN * wider,
+        };
+        widths = [widths[1], below + above];
+        let x = best.0 + if step.abs() < accuracy { accuracy.copysign(wider) } else { step };
+        let mut next = (x, f(x));
+        if next.1 < best.1 {
+            std::mem::swap(&mut next, &mut best);
+        }
+        *(if next.0 < best.0 { &mut low } else { &mut high }) = next;
     }
     best
 }

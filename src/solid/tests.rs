@@ -133,3 +133,34 @@ fn truck_tessellates_the_solid_to_the_exact_volume() {
         }
     }
 }
+
+#[test]
+fn the_normals_of_fitted_constant_moment_faces_have_one_moment() {
+    use truck_modeling::ParametricSurface3D;
+    let crowned = "family=constant-moment module=2 teeth=20,40 width=20 crowning=0.03 helix_angle=18";
+    let cam = "family=constant-moment-cam moments=30,15 center_distance=120 t_range=5,20 z_range=45,70";
+    let base = |pitch: f64| pitch * 20f64.to_radians().cos();
+    for (settings, flanks, moments) in [(crowned, &[1, 3][..], [base(20.0), base(40.0)]), (cam, &[2], [30.0, 15.0])] {
+        for (solid, moment) in solids(settings).iter().zip(moments) {
+            for &flank in flanks {
+                let Surface::Spline(spline) = &solid.patterns[flank].surface else { panic!("not a spline face") };
+                for (u, v) in spaced(0.15, 0.85, 14).flat_map(|u| spaced(0.0, 1.0, 10).map(move |v| (u, v))) {
+                    let (point, normal) = (spline.subs(u, v), spline.normal(u, v));
+                    let found = (point.x * normal.y - point.y * normal.x).abs();
+                    assert!((found / moment - 1.0).abs() < 1e-4, "{settings}: {found} at {u}, {v}");
+                }
+            }
+        }
+    }
+}
+
+#[test]
+fn the_crowning_is_the_relief_at_the_ends_of_the_face() {
+    let gear = &assembly("family=constant-moment module=2 teeth=20 width=20 crowning=0.03").parts[0];
+    for (z, relief) in [(0.0, 0.03), (10.0, 0.0), (20.0, 0.03)] {
+        let flank = gear.walls[0].sector(z).swap_remove(1);
+        let on_pitch_circle = flank.point(least(|u| (flank.point(u).norm() - 20.0).powi(2), 0.0, 1.0, 8).0);
+        let found = (bearing(on_pitch_circle) + PI / 40.0) * 20.0 * 20f64.to_radians().cos();
+        assert!((found - relief).abs() < 1e-6, "{found} at {z}");
+    }
+}

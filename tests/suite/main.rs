@@ -6,6 +6,7 @@ mod compatibility;
 mod eccentric;
 mod files;
 mod involute;
+mod moment;
 mod noncircular;
 mod random;
 mod refusals;

@@ -92,3 +92,33 @@ fn noncircular_pairs() {
     });
     run(designs, 0.8);
 }
+
+#[test]
+fn crowned_pairs() {
+    let designs = (sizes(), 12..40, 17..90, 0.002..0.02).prop_map(
+        |((module, sizes), pinion, wheel, crowning): (_, _, _, f64)| {
+            format!(
+                "family=constant-moment module={module} teeth={pinion},{wheel} crowning={} {sizes} herringbone=false",
+                module * crowning
+            )
+        },
+    );
+    run(designs, 0.7);
+}
+
+#[test]
+fn cam_pairs() {
+    let designs = (20.0..35.0, 10.0..25.0, 112.0..150.0, 1.0..5.0, 20.0..30.0).prop_map(|(a, b, distance, low, high): (f64, f64, f64, f64, f64)| {
+        format!("family=constant-moment-cam moments={a},{b} center_distance={distance} t_range={low},{high} z_range=45,70")
+    });
+    run(designs, 0.5);
+}
+
+#[test]
+fn pin_pairs() {
+    let designs = (8..80, 6..24, 0.5..6.0, 0.3..0.9, 0.0..0.1).prop_map(|(teeth, pins, module, size, play): (i32, i32, f64, f64, f64)| {
+        let (distance, radius, play) = (module * f64::from(teeth + pins) / 2.0, module * size, module * play);
+        format!("family=pin teeth={teeth} pins={pins} center_distance={distance} pin_radius={radius} width=10 backlash={play:.2}")
+    });
+    run(designs, 0.8);
+}

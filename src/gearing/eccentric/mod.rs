@@ -1,21 +1,21 @@
 //! Eccentric-cycloidal gearing: a pinion with circular flanks, and its cycloidal wheel.
 
-mod flanks;
 mod teeth;
 
 use std::f64::consts::PI;
 
-use flanks::Flanks;
 use teeth::Layout;
 
-use super::Meshing;
-use super::round::{bodies, pair_motion};
+use super::round::{bodies, pair_flanks, pair_motion};
 use super::shaft::Core;
+use super::trochoid::Trochoid;
+use super::{Bare, Meshing};
 use crate::assembly::{Assembly, Figures, Mate, Notes};
 use crate::design::{Common, Eccentric, Fault, short, steps};
+use crate::geometry::roots::first_negative;
 
-pub fn assemble(design: &Eccentric, common: &Common) -> Result<Assembly, Fault> {
-    let (flanks, helix, distance) = (Flanks::of(design), &design.helix, design.center_distance);
+pub fn assemble(design: &Eccentric, common: &Common) -> Result<Bare, Fault> {
+    let (flanks, helix, distance) = (trochoid(design), &design.helix, design.center_distance);
     check_flanks(design, &flanks)?;
     let (module, pressure_angle) = (module(design), flanks.backlash_angle());
     let base_helix = (pressure_angle.cos() * helix.angle.tan()).atan();
@@ -43,17 +43,17 @@ pub fn assemble(design: &Eccentric, common: &Common) -> Result<Assembly, Fault> 
             .warnings
             .push("the pinion does not surround its axis, as `arc_radius` is not above `eccentricity`".to_owned());
     }
-    let mut parts = Vec::new();
+    let (mut parts, mut cores) = (Vec::new(), Vec::new());
     for (index, (gear, keys)) in teeth.gears.iter().zip(&design.parts).enumerate() {
         let hand = if index == 0 { helix.hand } else { -helix.hand };
-        let mut part = gear.part(keys.name, helix, hand, Figures::new())?;
+        let part = gear.part(keys.name, helix, hand, Figures::new())?;
         let radius = if index == 0 && !surrounds_axis { 0.0 } else { gear.core_radius(helix) };
         if radius == 0.0 && helix.groove > 0.0 {
             let fault =
                 Fault::new(&["groove"], "the groove cuts the pinion in two", "the pinion does not surround its axis");
             return Err(fault.trying("groove", [0]));
         }
-        Core::new(radius, module.min(design.arc_radius)).fit(&mut part, keys, &mut notes)?;
+        cores.push(Core::new(index, keys, radius, module.min(design.arc_radius)));
         notes.defaults.insert(keys.key("tip_diameter"), (2.0 * gear.tip_radius()).into());
         let clearance = distance - gear.root_radius() - teeth.gears[1 - index].tip_radius();
         if !layout.is_one_circle() && clearance < 0.95 * layout.clearance {
@@ -71,11 +71,25 @@ pub fn assemble(design: &Eccentric, common: &Common) -> Result<Assembly, Fault> 
         contact_ratio,
         overlap_ratio,
     };
-    let mate =
-        Mate { bodies: [0, 1], lever: Some(levers[1]), base_helix, axial_pitch, figures: meshing.figures(&mut notes) };
+    let mate = Mate::pair(Some(levers[1]), base_helix, axial_pitch, meshing.figures(&mut notes));
     let keys = ["wheel.tip_diameter", "pinion.tip_diameter", "tooth_thickness", "arc_radius"];
     let interference = with_proportions(Fault::new(&keys, "the teeth interfere", ""), design);
-    Ok(Assembly::new(bodies(&parts), parts, pair_motion(design.teeth, distance), vec![mate], interference, notes))
+    let mut assembly =
+        Assembly::new(bodies(&parts), parts, pair_motion(design.teeth, distance), vec![mate], interference, notes);
+    // Where a flank's normal is radial it cannot drive, and the angle of contact is not defined.
+    let working = teeth.gears.each_ref().map(|gear| {
+        let flank = &gear.side[gear.side.len() - 1];
+        let steepness = |u: f64| flank.at(u).tangent.dot(&flank.point(u).normalize());
+        let [from, to] = [0.0, 1.0].map(|end| first_negative(|u| 0.01 - steepness(u), end, 0.5, 8).unwrap_or(end));
+        flank.between(from, to)
+    });
+    assembly.flanks = Some(pair_flanks(teeth.gears.each_ref(), working, helix));
+    Ok(Bare { assembly, cores })
+}
+
+fn trochoid(design: &Eccentric) -> Trochoid {
+    let Eccentric { center_distance: distance, eccentricity, arc_radius, teeth, .. } = *design;
+    Trochoid { distance, eccentricity, arc_radius, pitch_radii: teeth.map(|teeth| module(design) * teeth as f64 / 2.0) }
 }
 
 /// The transverse module.
@@ -85,14 +99,14 @@ fn module(design: &Eccentric) -> f64 {
 
 /// Adds arc radii and eccentricities to what `fault` tries, on the way to those of Filipenkov's pair.
 fn with_proportions(fault: Fault, design: &Eccentric) -> Fault {
-    let pitch_radius = Flanks::of(design).pitch_radii[0];
+    let pitch_radius = trochoid(design).pitch_radii[0];
     let usual = 0.7 * module(design);
     let fault =
         fault.trying("arc_radius", steps(design.arc_radius, if design.arc_radius > usual { 0.0 } else { usual }));
     fault.trying("eccentricity", steps(design.eccentricity, pitch_radius - 0.15 * module(design)))
 }
 
-fn check_flanks(design: &Eccentric, flanks: &Flanks) -> Result<(), Fault> {
+fn check_flanks(design: &Eccentric, flanks: &Trochoid) -> Result<(), Fault> {
     let pitch_radius = flanks.pitch_radii[0];
     if design.eccentricity > pitch_radius - 0.002 * module(design) {
         let help = format!("it must stay below the pinion's pitch radius of {} mm", short(pitch_radius));
@@ -112,7 +126,7 @@ fn check_flanks(design: &Eccentric, flanks: &Flanks) -> Result<(), Fault> {
 }
 
 /// The angle by which each of the pinion's flanks turns away from the other to give `tooth_thickness`.
-fn thickening(design: &Eccentric, flanks: &Flanks) -> Result<f64, Fault> {
+fn thickening(design: &Eccentric, flanks: &Trochoid) -> Result<f64, Fault> {
     let Some(thickness) = design.tooth_thickness else { return Ok(0.0) };
     let (pitch_radius, pitch) = (flanks.pitch_radii[0], PI * module(design));
     if thickness >= pitch {

@@ -2,11 +2,11 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::flanks::Flanks;
 use crate::design::{Eccentric, Fault, short, steps};
 use crate::gearing::NARROWEST;
 use crate::gearing::root::with_root;
 use crate::gearing::round::Toothing;
+use crate::gearing::trochoid::Trochoid;
 use crate::geometry::roots::{first_negative, root};
 use crate::geometry::{Curve, bearing, spaced};
 
@@ -16,7 +16,7 @@ const WANTED_CONTACT_RATIO: f64 = 1.2;
 /// A pair whose flanks are in place but not yet cut to length.
 pub struct Layout<'a> {
     pub design: &'a Eccentric,
-    pub flanks: Flanks,
+    pub flanks: Trochoid,
     /// The angle by which each flank is turned towards the middle of its tooth, to set the
     /// thickness and the backlash.
     pub turns: [f64; 2],
@@ -56,16 +56,11 @@ impl Layout<'_> {
     /// The largest tip radius of `gear` that leaves a land of this length.
     fn radius_with_land(&self, gear: usize, land: f64) -> f64 {
         let flank = self.flank(gear);
-        // The wheel's flank may wind past several teeth, so its angle is counted from the start.
         let shortfall = |u: f64| {
             let point = flank.point(u);
             let angle = match gear {
                 0 => -bearing(self.flanks.pinion().point(u)).abs() + self.turns[0],
-                _ => {
-                    let rolled = PI * u * self.flanks.pitch_radii[0] / self.flanks.pitch_radii[1];
-                    let lag = bearing(self.flanks.wheel().turned(-rolled).point(u));
-                    rolled + lag + self.turns[1] - PI / self.design.teeth[1] as f64
-                }
+                _ => self.flanks.wheel_angle(u) + self.turns[1] - PI / self.design.teeth[1] as f64,
             };
             land + 2.0 * angle * point.norm()
         };
@@ -87,7 +82,7 @@ impl Layout<'_> {
 
     /// Cuts the flanks at the given tips, or at default ones, and gives them roots.
     pub fn teeth(&self) -> Result<Teeth, Fault> {
-        let Flanks { distance, eccentricity, arc_radius, pitch_radii } = self.flanks;
+        let Trochoid { distance, eccentricity, arc_radius, pitch_radii } = self.flanks;
         let blunt = |gear: usize| match self.is_one_circle() {
             true => self.radius_with_land(gear, 0.0),
             false => self.radius_with_land(gear, 0.1 * self.module.min(2.0 * arc_radius)),

@@ -3,20 +3,25 @@
 mod gear;
 mod shifts;
 
-use gear::Gear;
-pub use gear::System;
+pub use gear::{Gear, System};
 
-use super::round::{bodies, pair_motion};
+use super::Bare;
+use super::round::{bodies, pair_flanks, pair_motion};
 use super::shaft::Core;
 use crate::assembly::{Assembly, Mate, Motion, Notes, Pose};
 use crate::design::{Common, Fault, Involute, Shift, short, steps};
 
-pub fn assemble(design: &Involute, common: &Common) -> Result<Assembly, Fault> {
+pub fn assemble(design: &Involute, common: &Common) -> Result<Bare, Fault> {
+    Ok(train(design, common)?.0)
+}
+
+/// The assembly, and the gears that it is made of.
+pub fn train(design: &Involute, common: &Common) -> Result<(Bare, System, Vec<Gear>), Fault> {
     let system = System { module: design.module, rack: design.rack, helix: design.helix, backlash: common.backlash };
     let mut notes = Notes::default();
     let layout = shifts::solve(design, &system)?;
     notes.defaults.insert("shift".to_owned(), layout.shifts.clone().into());
-    let (mut gears, mut parts) = (Vec::new(), Vec::new());
+    let (mut gears, mut parts, mut cores) = (Vec::new(), Vec::new(), Vec::new());
     for (index, keys) in design.parts.iter().enumerate() {
         let blank = gear::Blank {
             keys,
@@ -28,8 +33,8 @@ pub fn assemble(design: &Involute, common: &Common) -> Result<Assembly, Fault> {
         let gear = Gear::cut(&system, &blank, &mut notes)
             .map_err(|fault| with_shifts(fault, &layout.shifts, index, design))?;
         let hand = if index == 0 { design.helix.hand } else { -design.helix.hand };
-        let mut part = gear.toothing.part(keys.name, &design.helix, hand, gear.figures())?;
-        Core::new(gear.toothing.core_radius(&design.helix), design.module).fit(&mut part, keys, &mut notes)?;
+        let part = gear.toothing.part(keys.name, &design.helix, hand, gear.figures())?;
+        cores.push(Core::new(index, keys, gear.toothing.core_radius(&design.helix), design.module));
         gears.push(gear);
         parts.push(part);
     }
@@ -47,7 +52,15 @@ pub fn assemble(design: &Involute, common: &Common) -> Result<Assembly, Fault> {
         }
         _ => (Motion { steps: vec![vec![Pose::on_x(0.0, 0.0)]] }, Vec::new()),
     };
-    Ok(Assembly::new(bodies(&parts), parts, motion, mates, interference, notes))
+    let mut assembly = Assembly::new(bodies(&parts), parts, motion, mates, interference, notes);
+    if let [pinion, wheel] = &gears[..] {
+        assembly.flanks = Some(pair_flanks(
+            [&pinion.toothing, &wheel.toothing],
+            [pinion, wheel].map(|gear| gear.toothing.side[1].clone()),
+            &system.helix,
+        ));
+    }
+    Ok((Bare { assembly, cores }, system, gears))
 }
 
 /// Adds other shifts of the gear `index` to what `fault` tries, and then other tooth counts.
@@ -111,6 +124,5 @@ fn mate(system: &System, gears: [&Gear; 2], distance: f64, notes: &mut Notes) ->
         }));
     }
     let figures = system.mesh_figures(distance, working_angle, path / system.base_pitch(), notes);
-    let (lever, axial_pitch) = (Some(gears[1].base_radius), system.axial_pitch());
-    Ok(Mate { bodies: [0, 1], lever, base_helix: system.base_helix(), axial_pitch, figures })
+    Ok(Mate::pair(Some(gears[1].base_radius), system.base_helix(), system.axial_pitch(), figures))
 }

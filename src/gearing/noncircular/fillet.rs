@@ -8,7 +8,7 @@
 use super::centrode::Oval;
 use crate::gearing::envelope::{Centrode, Cut, Junction};
 use crate::geometry::roots::root;
-use crate::geometry::{Curve, Frame, Vec2, lerp};
+use crate::geometry::{Curve, Frame, lerp};
 
 pub struct Fillet {
     pub curve: Curve,
@@ -52,11 +52,9 @@ impl Fillet {
         let start = below.point + cutter.tip * below.normal();
         let apex = start + below.tangent * (end.point - start).perp(&end.tangent) / below.tangent.perp(&end.tangent);
         let share = ramp(risk, 0.8, 1.6);
-        let point = move |u: f64| -> Vec2 {
+        let curve = Curve::through(move |u| {
             envelope.point(u).lerp(&start.lerp(&apex, u).lerp(&apex.lerp(&end.point, u), u), share)
-        };
-        let curve =
-            Curve::free(move |u| Frame { point: point(u), tangent: (point(u + 1e-5) - point(u - 1e-5)).normalize() });
+        });
         Self { curve, junction, foot }
     }
 }

@@ -16,6 +16,7 @@ use centrode::{Oval, Rolling};
 use sizes::Sizes;
 use wheel::Wheel;
 
+use super::Bare;
 use super::envelope::Centrode;
 use super::involute::System;
 use super::round::bodies;
@@ -27,7 +28,7 @@ use crate::geometry::Vec2;
 /// The positions of the motion in each tooth pitch.
 const STEPS_PER_PITCH: f64 = 5.3;
 
-pub fn assemble(design: &Noncircular, common: &Common) -> Result<Assembly, Fault> {
+pub fn assemble(design: &Noncircular, common: &Common) -> Result<Bare, Fault> {
     let mut notes = Notes::default();
     let (ratio, mut law_figures) = law::close(design, &mut notes)?;
     let (law_key, milder) = law::milder(&design.law);
@@ -61,7 +62,7 @@ pub fn assemble(design: &Noncircular, common: &Common) -> Result<Assembly, Fault
 
     let mark = design.timing_mark.unwrap_or((6.0 * module).ceil() / 10.0);
     let radii = ratio.range_of(|angle| rolling.radius(angle)[0]);
-    let mut parts = Vec::new();
+    let (mut parts, mut cores) = (Vec::new(), Vec::new());
     for (gear, (wheel, keys)) in wheels.iter().zip(&design.parts).enumerate() {
         let hand = if gear == 0 { helix.hand } else { -helix.hand };
         let [least, most] =
@@ -77,9 +78,9 @@ pub fn assemble(design: &Noncircular, common: &Common) -> Result<Assembly, Fault
             "min_addendum": wheel.addendum.lowest(),
             "undercut_flanks": undercut_flanks,
         };
-        let mut part = Part::new(keys.name, wheel.walls(&helix, hand), wheel.oval.ring(0.0), figures);
+        let part = Part::new(keys.name, wheel.walls(&helix, hand), wheel.oval.ring(0.0), figures);
         let mark = (mark > 0.0).then(|| (mark_centre(&wheel.oval, depth - 0.5 * module - mark / 2.0), mark / 2.0));
-        Core { mark, ..Core::new(least + depth, module) }.fit(&mut part, keys, &mut notes)?;
+        cores.push(Core { mark, ..Core::new(gear, keys, least + depth, module) });
         parts.push(part);
     }
 
@@ -91,13 +92,7 @@ pub fn assemble(design: &Noncircular, common: &Common) -> Result<Assembly, Fault
         notes.defaults.insert("module".to_owned(), module.into());
     }
     let figures = system.mesh_figures(design.center_distance, system.transverse_angle(), contact_ratio, &mut notes);
-    let mate = Mate {
-        bodies: [0, 1],
-        lever: None,
-        base_helix: system.base_helix(),
-        axial_pitch: system.axial_pitch(),
-        figures,
-    };
+    let mate = Mate::pair(None, system.base_helix(), system.axial_pitch(), figures);
     let fastest = ratio.range_of(|angle| rolling.speed(angle))[1];
     let intervals = (STEPS_PER_PITCH * ratio.period() * fastest / wheels[0].pitch()).ceil().max(24.0) as usize;
     let motion = Motion::sampled(intervals, |share| {
@@ -105,7 +100,7 @@ pub fn assemble(design: &Noncircular, common: &Common) -> Result<Assembly, Fault
         vec![Pose::on_x(0.0, angle), Pose::on_x(design.center_distance, PI - ratio.wheel_angle(angle))]
     });
     let assembly = Assembly::new(bodies(&parts), parts, motion, vec![mate], refusal("the teeth interfere", ""), notes);
-    Ok(Assembly { varying_ratio: Some(Arc::new(move |angle| ratio.at(angle))), ..assembly })
+    Ok(Bare { assembly: Assembly { varying_ratio: Some(Arc::new(move |angle| ratio.at(angle))), ..assembly }, cores })
 }
 
 /// The number of undercut flanks of a wheel whose teeth are sound; or else a message and its help.

@@ -1,33 +1,23 @@
-//! The two conjugate flanks of an eccentric-cycloidal pair (Filipenkov).
+//! A circular flank and its conjugate, the offset of a trochoid (Filipenkov). Eccentric-cycloidal
+//! gears, pin gears and cycloidal drives all have this pair.
 //!
 //! `roll` is the pinion's angle from the position in which its arc's centre lies on the line of
 //! centres. Half a turn of it takes the contact from the pinion's tip to the wheel's.
 
 use std::f64::consts::PI;
 
-use crate::design::Eccentric;
 use crate::geometry::roots::least;
-use crate::geometry::{Curve, Frame, Vec2, bearing, polar};
+use crate::geometry::{Curve, Frame, Vec2, angle_between, bearing, polar};
 
 #[derive(Clone, Copy, Debug)]
-pub struct Flanks {
+pub struct Trochoid {
     pub distance: f64,
     pub eccentricity: f64,
     pub arc_radius: f64,
     pub pitch_radii: [f64; 2],
 }
 
-impl Flanks {
-    pub fn of(design: &Eccentric) -> Self {
-        let total = (design.teeth[0] + design.teeth[1]) as f64;
-        Self {
-            distance: design.center_distance,
-            eccentricity: design.eccentricity,
-            arc_radius: design.arc_radius,
-            pitch_radii: design.teeth.map(|teeth| design.center_distance * teeth as f64 / total),
-        }
-    }
-
+impl Trochoid {
     /// The half of the pinion's circle where Y is negative, running away from the axis.
     pub fn pinion(&self) -> Curve {
         Curve::Arc { centre: Vec2::new(self.eccentricity, 0.0), radius: self.arc_radius, start: -PI, sweep: PI }
@@ -37,6 +27,12 @@ impl Flanks {
     pub fn wheel(&self) -> Curve {
         let flanks = *self;
         Curve::free(move |u| flanks.wheel_at(PI * u))
+    }
+
+    /// The angle of the point of [`wheel`](Self::wheel) at `u`, not wrapped: it may wind past several teeth.
+    pub fn wheel_angle(&self, u: f64) -> f64 {
+        let rolled = PI * u * self.pitch_radii[0] / self.pitch_radii[1];
+        rolled + angle_between(polar(1.0, rolled), self.wheel_at(PI * u).point)
     }
 
     /// The common normal passes through the pitch point, so the flank lies one arc radius from

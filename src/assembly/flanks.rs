@@ -1,0 +1,54 @@
+//! The working flanks of a pair, for the analyses that solve contact on exact surfaces.
+
+use std::sync::Arc;
+
+use crate::design::{Helix, Run};
+use crate::geometry::{Curve, Frame, Turn, Vec3};
+
+/// One flank in its part's frame. It takes a parameter from 0 at the root to 1 at the tip, along
+/// which the distance from the axis only rises or only falls, and a height.
+#[derive(Clone)]
+pub struct Flank(pub Arc<dyn Fn(f64, f64) -> Frame + Send + Sync>);
+
+impl Flank {
+    /// `curve`, turned by `twist` for each mm that the `helix` advances.
+    pub fn screw(curve: Curve, twist: f64, helix: &Helix) -> Self {
+        let (runs, middle) = (helix.runs(), helix.width / 2.0);
+        Self(Arc::new(move |u, z| {
+            let run = if z < middle { runs[0] } else { runs[runs.len() - 1] };
+            curve.at(u).turned(Turn::new(twist * run.advance(z)))
+        }))
+    }
+
+    pub fn at(&self, u: f64, z: f64) -> Frame {
+        self.0(u, z)
+    }
+
+    pub fn point(&self, u: f64, z: f64) -> Vec3 {
+        self.at(u, z).point.push(z)
+    }
+}
+
+/// The two flanks that touch when the first body turns anticlockwise and drives the second.
+/// They meet each other, and not a neighbour, near the start of the motion.
+#[derive(Clone)]
+pub struct Flanks {
+    pub driver: Flank,
+    pub driven: Flank,
+    /// The stretches of the width that the driver's teeth and the driven teeth take up, in pairs.
+    pub runs: Vec<(Run, [f64; 2])>,
+    /// The driver's angle from one tooth to the next; `None` for a lone cam.
+    pub pitch: Option<f64>,
+    /// The driver's turn for each mm that its helix advances.
+    pub twist: f64,
+    /// Whether the flanks are crowned, and so touch in a point.
+    pub touch_in_a_point: bool,
+}
+
+impl Flanks {
+    /// The flanks of gears of equal width, the driver with this many `teeth`.
+    pub fn of_gears([driver, driven]: [Flank; 2], teeth: usize, twist: f64, helix: &Helix) -> Self {
+        let runs = helix.runs().into_iter().map(|run| (run, run.span)).collect();
+        Self { driver, driven, runs, pitch: Some(std::f64::consts::TAU / teeth as f64), twist, touch_in_a_point: false }
+    }
+}
