@@ -2,6 +2,7 @@
 
 mod contact;
 mod drive;
+mod load;
 pub mod mass;
 mod misalignment;
 mod rolling;
@@ -29,11 +30,14 @@ pub struct Findings {
 pub fn measure(spec: &Spec, assembly: &Assembly) -> Result<Findings, Failure> {
     let weigh = || assembly.parts.par_iter().map(|part| Mass::of(part, spec.common.density)).collect();
     let (rolled, masses): (_, Vec<_>) = rayon::join(|| rolling::roll(assembly, spec.common.backlash), weigh);
-    let (rolled, mut tables, warnings) = (rolled?, Figures::new(), Vec::new());
+    let (rolled, mut tables, mut warnings) = (rolled?, Figures::new(), Vec::new());
     let mut add = |name: &str, table: Figures| tables.insert(name.to_owned(), table.into());
     add("rolling", rolled.figures);
     if let (Some(drive), Some(law)) = (&spec.analyses.drive, &assembly.varying_ratio) {
         add("drive", drive::over_a_turn(drive, law, &masses[1]));
+    }
+    if let Some(load) = &spec.analyses.load {
+        add("load", load::analyse(assembly, flanks(assembly, "load")?, load, &mut warnings)?);
     }
     if let Some(errors) = &spec.analyses.misalignment {
         add("contact", misalignment::analyse(assembly, flanks(assembly, "misalignment")?, errors)?);

@@ -11,6 +11,14 @@ pub struct Body {
     pub name: String,
     /// An index into the assembly's parts.
     pub part: usize,
+    /// The body that carries its axis, if that is not fixed.
+    pub carrier: Option<usize>,
+}
+
+impl Body {
+    pub fn new(name: String, part: usize) -> Self {
+        Self { name, part, carrier: None }
+    }
 }
 
 /// Where a body stands: turned about its own Z by `angle`, then moved to `position`.

@@ -38,10 +38,11 @@ Examples:
         #[command(flatten)]
         files: Files,
     },
-    /// Print a design's figures and warnings, and write no files
+    /// Print the figures and warnings of a design, or of several side by side; write no files
     #[command(after_help = "\
 Examples:
   gearwright check pair.toml
+  gearwright check eccentric.toml herringbone.toml
   gearwright check pair.toml --set shift=auto --json")]
     Check {
         #[command(flatten)]

@@ -9,7 +9,7 @@ use std::process::ExitCode;
 use arguments::{Arguments, Command, Files, Input};
 use clap::Parser;
 use console::Console;
-use gearwright::{Design, Error, Model};
+use gearwright::{Design, Error, Model, Report};
 use rayon::prelude::*;
 
 pub fn run() -> ExitCode {
@@ -28,19 +28,26 @@ fn prefix(input: &Input, design: &Design) -> String {
 }
 
 fn check(input: &Input, json: bool, console: &mut Console) {
-    for design in input.designs() {
-        match design.and_then(|design| Ok((Model::build(&design)?, design))) {
-            Ok((model, design)) => {
-                console.warn(&prefix(input, &design), model.report());
-                console.result(&if json {
-                    model.report().to_json()
-                } else {
-                    format!("{}\n{}", design.name(), model.report())
-                });
+    let build =
+        |design: Result<Design, Error>| design.and_then(|design| Ok((Model::build(&design)?.report().clone(), design)));
+    let mut built = Vec::new();
+    for outcome in input.designs().into_par_iter().map(build).collect::<Vec<_>>() {
+        match outcome {
+            Ok((report, design)) => {
+                console.warn(&prefix(input, &design), &report);
+                built.push((report, design));
             }
             Err(error) => console.error(&error),
         }
     }
+    let named: Vec<_> = built.iter().map(|(report, design)| (design.name(), report)).collect();
+    let texts = || named.iter().map(|(_, report)| report.to_json());
+    console.result(&match (json, input.files.len() > 1) {
+        (true, false) => texts().collect(),
+        (true, true) => format!("[{}]\n", texts().collect::<Vec<_>>().join(",")),
+        (false, false) => named.iter().map(|(name, report)| format!("{name}\n{report}")).collect(),
+        (false, true) => Report::side_by_side(&named),
+    });
 }
 
 fn export(input: &Input, files: &Files, console: &mut Console) {

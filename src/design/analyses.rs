@@ -9,6 +9,7 @@ use super::keys::{Keys, Number};
 #[derive(Clone, Debug, Default)]
 pub struct Analyses {
     pub drive: Option<Drive>,
+    pub load: Option<Load>,
     pub misalignment: Option<Misalignment>,
 }
 
@@ -16,6 +17,7 @@ pub struct Analyses {
 #[derive(Clone, Copy, PartialEq)]
 pub enum Analysis {
     Drive,
+    Load,
     Misalignment,
 }
 
@@ -24,6 +26,7 @@ impl Analyses {
         let offers = |analysis: Analysis| offered.contains(&analysis);
         Self {
             drive: offers(Analysis::Drive).then(|| keys.table("drive", Drive::read)).flatten(),
+            load: offers(Analysis::Load).then(|| keys.table("load", Load::read)).flatten(),
             misalignment: offers(Analysis::Misalignment)
                 .then(|| keys.table("misalignment", Misalignment::read))
                 .flatten(),
@@ -73,6 +76,52 @@ impl Drive {
             shaft_diameter: keys.required(&Number::length("drive.shaft_diameter", 0.1..=MAX_LENGTH, 40.0)),
             shaft_length: keys.required(&Number::length("drive.shaft_length", 0.1..=MAX_LENGTH, 100.0)),
             shear_modulus: keys.or(&Number::of(" MPa", "drive.shear_modulus", 10.0..=1e6, 79_400.0), 79_400.0),
+        }
+    }
+}
+
+/// In N·m.
+#[derive(Clone, Copy, Debug)]
+pub enum Torque {
+    Driver(f64),
+    Driven(f64),
+}
+
+/// The torque that a pair carries, and its material.
+#[derive(Clone, Copy, Debug)]
+pub struct Load {
+    pub torque: Torque,
+    /// In MPa, of both parts.
+    pub youngs_modulus: f64,
+    /// The line load for each mm of approach, in N/mm².
+    pub mesh_stiffness: f64,
+    pub center_distance_error: f64,
+    pub friction: f64,
+    /// The driver's, in rad/s.
+    pub speed: f64,
+}
+
+impl Load {
+    fn read(keys: &mut Keys) -> Self {
+        let mut torque = |key: &str| keys.optional(&Number::of(" N·m", key, 1e-9..=1e9, 100.0));
+        let (wheel, pinion) = (torque("load.wheel_torque"), torque("load.pinion_torque"));
+        match wheel {
+            Some(_) => keys.forbid("load.pinion_torque", "it follows from `wheel_torque`; keep one of the two"),
+            None if pinion.is_none() => {
+                keys.require("load.wheel_torque", "give `wheel_torque = 100` or `pinion_torque`, in N·m")
+            }
+            None => {}
+        }
+        let youngs_modulus = keys.or(&Number::of(" MPa", "load.youngs_modulus", 10.0..=2e6, 206_000.0), 206_000.0);
+        // ISO 6336 gives 14 N/mm for each µm between one pair of steel teeth.
+        let stiffness = (14_000.0 * youngs_modulus / 206_000.0).round();
+        Self {
+            torque: wheel.map_or(Torque::Driver(pinion.unwrap_or(1.0)), Torque::Driven),
+            youngs_modulus,
+            mesh_stiffness: keys.or(&Number::of(" N/mm²", "load.mesh_stiffness", 0.1..=1e6, 14_000.0), stiffness),
+            center_distance_error: keys.or(&Number::length("load.center_distance_error", -100.0..=100.0, 0.1), 0.0),
+            friction: keys.or(&Number::plain("load.friction", 0.0..=1.0, 0.05), 0.05),
+            speed: TAU / 60.0 * keys.or(&Number::of(" rpm", "load.speed", 0.0..=1e6, 1000.0), 1000.0),
         }
     }
 }

@@ -5,7 +5,7 @@ use serde_json::{Map, Value};
 use super::analyses::Analysis;
 use super::keys::Keys;
 use super::syntax::standard;
-use super::{Analyses, Cam, Common, Crowned, Design, Eccentric, Fault, Involute, Noncircular, Pin, unknown};
+use super::{Analyses, Cam, Common, Crowned, Design, Eccentric, Fault, Involute, Lock, Noncircular, Pin, unknown};
 
 /// The parameters of one family.
 #[derive(Clone, Debug)]
@@ -16,6 +16,7 @@ pub enum Gearing {
     Crowned(Crowned),
     Cam(Cam),
     Pin(Pin),
+    Lock(Lock),
 }
 
 /// A design whose keys are all known, of the right type and in range.
@@ -41,13 +42,13 @@ const FAMILIES: &[Family] = &[
         name: "involute",
         template: include_str!("templates/involute.toml"),
         read: |keys| Gearing::Involute(Involute::read(keys)),
-        analyses: &[Analysis::Misalignment],
+        analyses: &[Analysis::Load, Analysis::Misalignment],
     },
     Family {
         name: "eccentric-cycloidal",
         template: include_str!("templates/eccentric-cycloidal.toml"),
         read: |keys| Gearing::Eccentric(Eccentric::read(keys)),
-        analyses: &[Analysis::Misalignment],
+        analyses: &[Analysis::Load, Analysis::Misalignment],
     },
     Family {
         name: "noncircular",
@@ -59,7 +60,7 @@ const FAMILIES: &[Family] = &[
         name: "constant-moment",
         template: include_str!("templates/constant-moment.toml"),
         read: |keys| Gearing::Crowned(Crowned::read(keys)),
-        analyses: &[Analysis::Misalignment],
+        analyses: &[Analysis::Load, Analysis::Misalignment],
     },
     Family {
         name: "constant-moment-cam",
@@ -71,7 +72,13 @@ const FAMILIES: &[Family] = &[
         name: "pin",
         template: include_str!("templates/pin.toml"),
         read: |keys| Gearing::Pin(Pin::read(keys)),
-        analyses: &[Analysis::Misalignment],
+        analyses: &[Analysis::Load, Analysis::Misalignment],
+    },
+    Family {
+        name: "lock",
+        template: include_str!("templates/lock.toml"),
+        read: |keys| Gearing::Lock(Lock::read(keys)),
+        analyses: &[],
     },
 ];
 

@@ -9,6 +9,7 @@ mod formula;
 mod helix;
 mod involute;
 mod keys;
+mod lock;
 mod moment;
 mod noncircular;
 mod syntax;
@@ -18,7 +19,7 @@ mod unknown;
 
 use std::path::Path;
 
-pub(crate) use analyses::{Analyses, Drive, Misalignment};
+pub(crate) use analyses::{Analyses, Drive, Load, Misalignment, Torque};
 pub(crate) use common::{Common, PartKeys};
 pub(crate) use eccentric::Eccentric;
 pub(crate) use family::{Gearing, Spec};
@@ -27,6 +28,7 @@ pub(crate) use fault::{Fault, short, steps};
 pub(crate) use helix::{Helix, Run};
 pub(crate) use involute::{BasicRack, Involute, Shift};
 pub(crate) use keys::insert_dotted;
+pub(crate) use lock::Lock;
 pub(crate) use moment::{Cam, Crowned, Pin};
 pub(crate) use noncircular::{Asymmetry, Law, MAX_LOBES, MAX_UNLIKE_TEETH, Noncircular};
 use syntax::Entry;

@@ -11,22 +11,55 @@ const LEFT_OUT: [&str; 4] = ["design", "parts", "meshes", "rolling"];
 
 impl fmt::Display for Report {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let parts = self.root["parts"].as_object().into_iter().flatten();
-        let mut tables = vec![table("", parts.map(|(name, part)| (name.clone(), part)).collect())];
-        let named = |mesh: &Value| {
-            format!("{}/{}", cell(&mesh["bodies"][0]).unwrap_or_default(), cell(&mesh["bodies"][1]).unwrap_or_default())
-        };
-        tables.push(table(
-            "",
-            self.root["meshes"].as_array().into_iter().flatten().map(|mesh| (named(mesh), mesh)).collect(),
-        ));
-        for (name, more) in
-            self.root.as_object().into_iter().flatten().filter(|(name, _)| !LEFT_OUT.contains(&name.as_str()))
-        {
-            tables.push(table(name, vec![(String::new(), more)]));
-        }
+        let mut tables = vec![table("", self.parts()), table("", self.meshes())];
+        tables.extend(self.tables().into_iter().map(|(name, figures)| table(&name, vec![(String::new(), figures)])));
         tables.retain(|table| !table.is_empty());
         out.write_str(&tables.join("\n"))
+    }
+}
+
+impl Report {
+    /// The summaries of named reports in one table, with a column for each.
+    pub fn side_by_side(reports: &[(&str, &Self)]) -> String {
+        let groups: Vec<_> = reports.iter().map(|(_, report)| report.groups()).collect();
+        let mut titles: Vec<&String> = Vec::new();
+        for (title, _) in groups.iter().flatten() {
+            if !titles.contains(&title) {
+                titles.push(title);
+            }
+        }
+        let compared = |title: &String| {
+            let column = |((name, _), groups): (&(&str, _), &Vec<(String, &'_ Value)>)| {
+                (
+                    (*name).to_owned(),
+                    groups.iter().find(|group| group.0 == *title).map_or(Value::Null, |group| group.1.clone()),
+                )
+            };
+            let columns: Vec<_> = reports.iter().zip(&groups).map(column).collect();
+            table(title, columns.iter().map(|(name, figures)| (name.clone(), figures)).collect())
+        };
+        titles.into_iter().map(compared).filter(|table| !table.is_empty()).collect::<Vec<_>>().join("\n")
+    }
+
+    /// Each part, each mesh and each further table, under its title.
+    pub(super) fn groups(&self) -> Vec<(String, &Value)> {
+        [self.parts(), self.meshes(), self.tables()].concat()
+    }
+
+    pub(super) fn parts(&self) -> Vec<(String, &Value)> {
+        self.root["parts"].as_object().into_iter().flatten().map(|(name, part)| (name.clone(), part)).collect()
+    }
+
+    pub(super) fn meshes(&self) -> Vec<(String, &Value)> {
+        let name = |mesh: &Value| [0, 1].map(|body| mesh["bodies"][body].as_str().unwrap_or_default()).join("/");
+        self.root["meshes"].as_array().into_iter().flatten().map(|mesh| (name(mesh), mesh)).collect()
+    }
+
+    pub(super) fn tables(&self) -> Vec<(String, &Value)> {
+        let all = self.root.as_object().into_iter().flatten();
+        all.filter(|(name, table)| table.is_object() && !LEFT_OUT.contains(&name.as_str()))
+            .map(|(name, table)| (name.clone(), table))
+            .collect()
     }
 }
 

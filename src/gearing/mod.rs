@@ -5,6 +5,7 @@
 mod eccentric;
 mod envelope;
 mod involute;
+mod lock;
 mod moment;
 mod noncircular;
 mod pin;
@@ -35,6 +36,7 @@ pub fn assemble(spec: &Spec) -> Result<Assembly, Fault> {
         Gearing::Noncircular(design) => noncircular::assemble(design, &spec.common),
         Gearing::Crowned(design) => moment::crowned::assemble(design, &spec.common),
         Gearing::Cam(design) => moment::cam::assemble(design),
+        Gearing::Lock(design) => lock::assemble(design, &spec.common),
         Gearing::Pin(design) => pin::assemble(design, &spec.common),
         Gearing::Eccentric(design) => eccentric::assemble(design, &spec.common),
     }?;

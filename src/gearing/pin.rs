@@ -82,7 +82,7 @@ fn wheel(
     let flank = trochoid.wheel();
     // The gap has parallel sides one pin wide, which cut the loop off.
     let start =
-        first_negative(|root| flank.point(root * root).y - pin_radius, 1.0, 1e-3, 200).ok_or_else(too_thick)?.powi(2);
+        first_negative(|root| pin_radius - flank.point(root * root).y, 0.02, 1.0, 200).ok_or_else(too_thick)?.powi(2);
     let thickness = |u: f64| -2.0 * (trochoid.wheel_angle(u) + turn) * flank.point(u).norm();
     let top = |land: f64| first_negative(|u| thickness(u) - land, start, 1.0, 100).unwrap_or(1.0);
     let (pointed, blunt) = (top((0.02 * module).max(2.0 * NARROWEST)), top(0.15 * module));

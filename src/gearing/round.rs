@@ -151,7 +151,7 @@ pub fn pair_flanks(gears: [&Toothing; 2], working: [Curve; 2], helix: &Helix) ->
 
 /// One body for each part, under the part's name.
 pub fn bodies(parts: &[Part]) -> Vec<Body> {
-    parts.iter().enumerate().map(|(part, Part { name, .. })| Body { name: name.clone(), part }).collect()
+    parts.iter().enumerate().map(|(part, Part { name, .. })| Body::new(name.clone(), part)).collect()
 }
 
 /// One pitch of an external pair. It starts with the pinion's first tooth in the middle of a gap.

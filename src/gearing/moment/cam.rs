@@ -17,6 +17,8 @@ use crate::geometry::{Curve, Frame, Turn, Vec2, bearing, left_of, lerp, polar};
 
 /// The working surface ends at this share of the t at which it folds, so that it keeps a normal.
 const FOLD_SHARE: f64 = 0.99;
+/// The most that a lobe takes up of its hub, in radians.
+const MAX_EXTENT: f64 = 2.4;
 /// The thickness of a lobe behind its tip, in radians.
 const BACKING: f64 = 0.25;
 
@@ -163,6 +165,16 @@ pub fn assemble(design: &Cam) -> Result<Bare, Fault> {
             phase: -lobe.angle(contact_t[gear], (low + high) / 2.0),
             ..*lobe
         };
+        // A tip that winds far round would come back and foul the mate from behind.
+        let spare = |t: f64| {
+            MAX_EXTENT
+                - [0.0, width]
+                    .map(|z| Lobe { t_range: [t, t_range[1]], ..*lobe }.extent(z))
+                    .into_iter()
+                    .fold(0.0, f64::max)
+        };
+        lobe.t_range[0] =
+            first_negative(spare, 0.9 * contact_t[gear], t_range[0], 8).map_or(t_range[0], |t| t.max(t_range[0]));
         if [0.0, width]
             .iter()
             .any(|&z| lobe.extent(z) > 1.5 * PI || lobe.frame(lobe.ends(z)[0], z).point.norm() > 0.98 * lobe.reach)

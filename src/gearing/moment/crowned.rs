@@ -11,7 +11,7 @@ use crate::design::{Common, Crowned, Fault, short, steps};
 use crate::gearing::involute::{self, Gear, System};
 use crate::gearing::round::{Toothing, sector};
 use crate::gearing::{Bare, NARROWEST};
-use crate::geometry::roots::root;
+use crate::geometry::roots::{first_negative, root};
 use crate::geometry::{Curve, Frame, Turn, angle_between, bearing, left_of, lerp, spaced};
 
 pub fn assemble(design: &Crowned, common: &Common) -> Result<Bare, Fault> {
@@ -112,19 +112,16 @@ impl Side {
             (behind(low, -half_twist) + behind(high, half_twist)) / 2.0 * moment
         };
         let rough = width * width / 8.0 / crowning;
-        Some(with_radius(root(
-            |radius| relief(radius) - crowning,
-            (0.2 * rough - at_pitch).max(width),
-            4.0 * rough,
-            1e-9 * rough,
-        )?))
+        let spare = |log: f64| crowning - relief(log.exp());
+        let radius = first_negative(spare, (4.0 * rough).ln(), (0.02 * rough).ln(), 40)?.exp();
+        Some(with_radius(radius))
     }
 
     /// The point at height `z` whose unwound `length` is this function of q.
     fn frame(&self, z: f64, length: impl Fn(f64) -> f64) -> Frame {
         let Barrel { lean, radius, .. } = self.barrel;
         let excess = |q: f64| self.barrel.height(q, length(q)) - self.lift - z;
-        let reach = (lean - 1.5 * excess(lean) / radius).clamp(-0.95, 0.95);
+        let reach = (lean - 4.0 * excess(lean) / radius).clamp(-0.95, 0.95);
         let q = root(excess, lean, reach, 1e-15).unwrap_or(if (reach - lean).abs() < 1e-12 { lean } else { f64::NAN });
         let (point, normal) = self.barrel.at(q, length(q));
         Frame { point, tangent: -left_of(normal) }.turned(Turn::new(self.phase))

@@ -1,0 +1,89 @@
+//! How the inserts lean (Ismailova, Yelisyeyev and Trushkov), and how two of them meet.
+//!
+//! An insert's own +X points out of its flat face. Near the line of centres one of its edges runs
+//! along the common tangent of the pitch circles, where it meets an edge of its partner.
+
+use std::f64::consts::{PI, TAU};
+
+use nalgebra::Isometry2;
+
+use crate::geometry::{Vec2, polar};
+
+/// The inserts of one wheel.
+#[derive(Clone, Copy, Debug)]
+pub struct Rim {
+    pub inserts: usize,
+    pub insert_radius: f64,
+}
+
+impl Rim {
+    /// The paper's transmission angle, which is half the pitch.
+    pub fn half_pitch(&self) -> f64 {
+        PI / self.inserts as f64
+    }
+
+    pub fn radius(&self) -> f64 {
+        self.insert_radius / self.half_pitch().sin()
+    }
+
+    /// The angle from the line of centres at which an insert leaves its rest position and regains it.
+    pub fn engagement(&self) -> f64 {
+        2.0 * self.half_pitch().sin().atan()
+    }
+
+    /// The direction of the face of an insert at `angle` from the line of centres. At rest it is `angle` itself.
+    pub fn lean(&self, angle: f64) -> f64 {
+        let turns = (angle / TAU).round() * TAU;
+        match angle - turns {
+            near if near.abs() < self.engagement() => {
+                turns + ((1.0 - near.cos()) / self.half_pitch().sin()).asin().copysign(near)
+            }
+            _ => angle,
+        }
+    }
+
+    /// An insert at `angle`, for a wheel at the origin whose mate lies along +X.
+    pub fn place(&self, angle: f64) -> Isometry2<f64> {
+        Isometry2::new(polar(self.radius(), angle), self.lean(angle))
+    }
+
+    /// How far along the common tangent the hinge edge lies.
+    fn edge(&self, angle: f64) -> f64 {
+        self.radius() * angle.abs().sin() - self.insert_radius * self.lean(angle).cos()
+    }
+}
+
+/// Two wheels. `angle` is that of an insert of the pinion from the line of centres.
+#[derive(Clone, Copy, Debug)]
+pub struct Hinge(pub [Rim; 2]);
+
+impl Hinge {
+    pub fn distance(&self) -> f64 {
+        self.0[0].radius() + self.0[1].radius()
+    }
+
+    /// The angle of the partner on its own wheel.
+    pub fn partner(&self, angle: f64) -> f64 {
+        angle * self.0[0].inserts as f64 / self.0[1].inserts as f64
+    }
+
+    /// The angle up to which both inserts are off their rest.
+    pub fn engagement(&self) -> f64 {
+        self.0[0].engagement().min(self.0[1].engagement() / self.partner(1.0))
+    }
+
+    /// Takes the wheel's frame, with its mate along +X, into the pinion's.
+    pub fn across(&self) -> Isometry2<f64> {
+        Isometry2::new(Vec2::new(self.distance(), 0.0), PI)
+    }
+
+    /// The two inserts of a pair.
+    pub fn places(&self, angle: f64) -> [Isometry2<f64>; 2] {
+        [self.0[0].place(angle), self.across() * self.0[1].place(-self.partner(angle))]
+    }
+
+    /// How far the two hinge edges have slid past each other.
+    pub fn slip(&self, angle: f64) -> f64 {
+        (self.0[0].edge(angle) - self.0[1].edge(self.partner(angle))).abs()
+    }
+}
