@@ -43,12 +43,22 @@ pub struct Flanks {
     pub twist: f64,
     /// Whether the flanks are crowned, and so touch in a point.
     pub touch_in_a_point: bool,
+    /// The conjugate flanks, if the real ones are relieved at their tips.
+    pub unrelieved: Option<[Flank; 2]>,
 }
 
 impl Flanks {
     /// The flanks of gears of equal width, the driver with this many `teeth`.
     pub fn of_gears([driver, driven]: [Flank; 2], teeth: usize, twist: f64, helix: &Helix) -> Self {
         let runs = helix.runs().into_iter().map(|run| (run, run.span)).collect();
-        Self { driver, driven, runs, pitch: Some(std::f64::consts::TAU / teeth as f64), twist, touch_in_a_point: false }
+        Self {
+            driver,
+            driven,
+            runs,
+            pitch: Some(std::f64::consts::TAU / teeth as f64),
+            twist,
+            touch_in_a_point: false,
+            unrelieved: None,
+        }
     }
 }

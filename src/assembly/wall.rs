@@ -52,7 +52,7 @@ impl Wall {
 
     /// A round hole.
     pub fn hole(centre: Vec2, radius: f64, span: [f64; 2]) -> Self {
-        Self::prism(Curve::circle(centre, radius).iter().rev().map(Curve::reversed).collect(), span)
+        Self::prism(Curve::backwards(&Curve::circle(centre, radius)), span)
     }
 
     /// Whether every section is the same.

@@ -55,6 +55,11 @@ impl PartKeys {
         Self { name, bore, tip_diameter: None }
     }
 
+    /// Reads the table of a part that has a rim and no middle.
+    pub fn of_ring(_: &mut Keys, name: &'static str) -> Self {
+        Self { name, bore: 0.0, tip_diameter: None }
+    }
+
     /// The dotted name of `key` in this table.
     pub fn key(&self, key: &str) -> String {
         format!("{}.{key}", self.name)

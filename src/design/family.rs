@@ -5,7 +5,10 @@ use serde_json::{Map, Value};
 use super::analyses::Analysis;
 use super::keys::Keys;
 use super::syntax::standard;
-use super::{Analyses, Cam, Common, Crowned, Design, Eccentric, Fault, Involute, Lock, Noncircular, Pin, unknown};
+use super::{
+    Analyses, Cam, Common, Crowned, CycloidalDrive, Design, Eccentric, Fault, Involute, Lock, Noncircular, Pin,
+    Planetary, Rack, unknown,
+};
 
 /// The parameters of one family.
 #[derive(Clone, Debug)]
@@ -17,6 +20,9 @@ pub enum Gearing {
     Cam(Cam),
     Pin(Pin),
     Lock(Lock),
+    Rack(Rack),
+    Planetary(Planetary),
+    CycloidalDrive(CycloidalDrive),
 }
 
 /// A design whose keys are all known, of the right type and in range.
@@ -78,6 +84,24 @@ const FAMILIES: &[Family] = &[
         name: "lock",
         template: include_str!("templates/lock.toml"),
         read: |keys| Gearing::Lock(Lock::read(keys)),
+        analyses: &[],
+    },
+    Family {
+        name: "rack",
+        template: include_str!("templates/rack.toml"),
+        read: |keys| Gearing::Rack(Rack::read(keys)),
+        analyses: &[],
+    },
+    Family {
+        name: "planetary",
+        template: include_str!("templates/planetary.toml"),
+        read: |keys| Gearing::Planetary(Planetary::read(keys)),
+        analyses: &[],
+    },
+    Family {
+        name: "cycloidal-drive",
+        template: include_str!("templates/cycloidal-drive.toml"),
+        read: |keys| Gearing::CycloidalDrive(CycloidalDrive::read(keys)),
         analyses: &[],
     },
 ];

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::common::{CENTER_DISTANCE, MAX_TEETH};
+use super::common::{CENTER_DISTANCE, MAX_LENGTH, MAX_TEETH};
 use super::keys::{Keys, Number, items};
 use super::{Fault, Helix, PartKeys};
 
@@ -33,49 +33,130 @@ pub enum Shift {
     Given(f64),
 }
 
-/// One involute gear or a pair. The lists hold one item for each gear.
-#[derive(Clone, Debug)]
-pub struct Involute {
+/// The relief of the tips, which grows with the square of the way towards them.
+#[derive(Clone, Copy, Debug)]
+pub struct TipRelief {
+    /// At the tip, along the flank normal.
+    pub depth: f64,
+    /// Radial.
+    pub length: f64,
+}
+
+/// What all the gears of an involute design share.
+#[derive(Clone, Copy, Debug)]
+pub struct Cutting {
     /// Normal.
     pub module: f64,
-    pub teeth: Vec<usize>,
     pub rack: BasicRack,
     pub helix: Helix,
-    pub shifts: Vec<Shift>,
+    pub tip_relief: Option<TipRelief>,
+}
+
+impl Cutting {
+    pub fn read(keys: &mut Keys) -> Self {
+        Self {
+            module: read_module(keys),
+            rack: BasicRack::read(keys),
+            helix: Helix::read(keys, 60.0),
+            tip_relief: None,
+        }
+    }
+
+    pub fn with_tip_relief(self, keys: &mut Keys) -> Self {
+        let depth = keys.zero_or(&Number::length("tip_relief", 0.0005..=20.0, 0.02));
+        if depth == 0.0 {
+            keys.forbid("tip_relief_length", "it needs `tip_relief`, such as `tip_relief = 0.02`");
+            return self;
+        }
+        let length = keys.or(&Number::length("tip_relief_length", 0.005..=400.0, 0.8), 0.4 * self.module);
+        Self { tip_relief: Some(TipRelief { depth, length }), ..self }
+    }
+}
+
+/// What is particular to one involute gear.
+#[derive(Clone, Debug)]
+pub struct GearKeys {
+    pub teeth: usize,
+    pub shift: Shift,
+    pub is_ring: bool,
+    pub part: PartKeys,
+    pub outer_diameter: Option<f64>,
+    /// Whether its report has inspection figures.
+    pub is_inspected: bool,
+    pub span_teeth: Option<usize>,
+    pub ball_diameter: Option<f64>,
+}
+
+impl GearKeys {
+    /// Reads `shift` and the tables of these gears, each a name and a tooth count.
+    pub fn read_all(keys: &mut Keys, gears: &[(&'static str, usize)], is_inspected: bool) -> Vec<Self> {
+        let shifts = read_shifts(keys, gears.len());
+        let read = |(&(name, teeth), shift): (&(&'static str, usize), Shift)| {
+            let is_ring = name == "ring";
+            let mut length = |key: &str, applies: bool, example: f64| {
+                applies
+                    .then(|| {
+                        keys.optional(&Number::length(&format!("{name}.{key}"), 0.01..=10.0 * MAX_LENGTH, example))
+                    })
+                    .flatten()
+            };
+            let (tip_diameter, outer_diameter) =
+                (length("tip_diameter", true, 44.0), length("outer_diameter", is_ring, 120.0));
+            let ball_diameter = length("ball_diameter", is_inspected, 3.5);
+            let span_teeth =
+                is_inspected.then(|| keys.count(&format!("{name}.span_teeth"), 1..=MAX_TEETH, 3)).flatten();
+            let part = PartKeys {
+                tip_diameter,
+                ..if is_ring { PartKeys::of_ring(keys, name) } else { PartKeys::without_tip(keys, name) }
+            };
+            Self { teeth, shift, is_ring, part, outer_diameter, is_inspected, span_teeth, ball_diameter }
+        };
+        gears.iter().zip(shifts).map(read).collect()
+    }
+}
+
+/// One involute gear or a pair.
+#[derive(Clone, Debug)]
+pub struct Involute {
+    pub cutting: Cutting,
+    pub gears: Vec<GearKeys>,
     pub center_distance: Option<f64>,
-    pub parts: Vec<PartKeys>,
 }
 
 impl Involute {
     pub fn read(keys: &mut Keys) -> Self {
-        Self::read_sizes(keys)
+        let is_internal = keys.flag("internal");
+        let design = Self::read_sizes(keys, if is_internal { "ring" } else { "wheel" }, true);
+        if is_internal && !matches!(&design.gears[..], [pinion, ring] if ring.teeth > pinion.teeth) {
+            let fault = Fault::new(
+                &["teeth"],
+                "an internal pair needs a ring with more teeth than its pinion",
+                "the pinion's count comes first",
+            );
+            keys.refuse(
+                fault.trying("teeth", [format!("[{}, {}]", design.gears[0].teeth, design.gears[0].teeth + 30)]),
+            );
+        }
+        Self { cutting: design.cutting.with_tip_relief(keys), ..design }
     }
 
-    /// The keys that crowned gears have too.
-    pub fn read_sizes(keys: &mut Keys) -> Self {
-        let module = read_module(keys);
+    /// The keys that crowned gears have too. The second gear is called `mate`.
+    pub fn read_sizes(keys: &mut Keys, mate: &'static str, is_inspected: bool) -> Self {
         let help = format!(
             "give whole numbers from 3 to {MAX_TEETH}: `teeth = 20` for one gear, `teeth = [20, 40]` for a pair"
         );
         keys.require("teeth", &help);
-        let given = keys.counts("teeth", 3..=MAX_TEETH, 1..=2, &help);
-        let teeth = given.clone().unwrap_or(vec![20, 40]);
-        let rack = BasicRack::read(keys);
-        let helix = Helix::read(keys, 60.0);
-        let shifts = read_shifts(keys, teeth.len());
-        let center_distance = keys.optional(&CENTER_DISTANCE);
-        if center_distance.is_some() && teeth.len() == 1 {
-            let help = format!("remove it, or name a mate: `teeth = [{}, 40]`", teeth[0]);
-            keys.refuse(Fault::new(&["center_distance"], "one gear has no `center_distance`", help));
-        }
-        let names: &[&'static str] = match given.map(|teeth| teeth.len()) {
-            Some(1) => &["gear"],
-            Some(_) => &["pinion", "wheel"],
+        let gears = match keys.counts("teeth", 3..=MAX_TEETH, 1..=2, &help).as_deref() {
+            Some(&[teeth]) => vec![("gear", teeth)],
+            Some(&[pinion, wheel]) => vec![("pinion", pinion), (mate, wheel)],
             // `teeth` is at fault, so no table is to be called unknown.
-            None => &["pinion", "wheel", "gear"],
+            _ => vec![("pinion", 20), (mate, 40), ("gear", 20)],
         };
-        let parts = names.iter().map(|name| PartKeys::read(keys, name)).collect();
-        Self { module, teeth, rack, helix, shifts, center_distance, parts }
+        let (cutting, center_distance) = (Cutting::read(keys), keys.optional(&CENTER_DISTANCE));
+        if let [(_, teeth)] = gears[..] {
+            keys.forbid("center_distance", &format!("remove it, or name a mate: `teeth = [{teeth}, 40]`"));
+        }
+        Self { cutting, gears: GearKeys::read_all(keys, &gears, is_inspected), center_distance }
     }
 }
 

@@ -14,8 +14,8 @@ pub struct Crowned {
 
 impl Crowned {
     pub fn read(keys: &mut Keys) -> Self {
-        let sizes = Involute::read_sizes(keys);
-        if sizes.helix.herringbone {
+        let sizes = Involute::read_sizes(keys, "wheel", false);
+        if sizes.cutting.helix.herringbone {
             let fault = Fault::new(
                 &["herringbone"],
                 "crowned teeth cannot be a herringbone",

@@ -36,7 +36,7 @@ pub fn section(part: &Part, z: f64, accuracy: f64) -> Result<Vec<Contour>, FitEr
     Ok(contours)
 }
 
-/// The pitch curve of `part`, if it has one.
+/// The pitch curve of `part`, if it has one. A rack's is not closed.
 pub fn pitch_curve(part: &Part, accuracy: f64) -> Result<Option<Contour>, FitError> {
     let chains: Vec<_> = part.pitch_curve.iter().map(|curve| fit_arcs(curve, accuracy)).collect::<Result<_, _>>()?;
     Ok((!chains.is_empty()).then(|| Contour(chains.concat())))

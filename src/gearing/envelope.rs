@@ -85,7 +85,7 @@ impl Cutter {
     }
 
     /// The straight flank at η = `height`, in the transverse section.
-    fn flank(&self, height: f64) -> Frame {
+    pub fn flank(&self, height: f64) -> Frame {
         let tangent = Vec2::new(self.pressure_angle.tan() / self.helix_cosine, 1.0).normalize();
         Frame { point: Vec2::new(self.half_width(height) / self.helix_cosine, height), tangent }
     }

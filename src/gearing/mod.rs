@@ -2,6 +2,7 @@
 //!
 //! Nothing here knows a file format or a B-rep.
 
+mod cycloidal;
 mod eccentric;
 mod envelope;
 mod involute;
@@ -37,6 +38,9 @@ pub fn assemble(spec: &Spec) -> Result<Assembly, Fault> {
         Gearing::Crowned(design) => moment::crowned::assemble(design, &spec.common),
         Gearing::Cam(design) => moment::cam::assemble(design),
         Gearing::Lock(design) => lock::assemble(design, &spec.common),
+        Gearing::Rack(design) => involute::rack::assemble(design, &spec.common),
+        Gearing::Planetary(design) => involute::planetary::assemble(design, &spec.common),
+        Gearing::CycloidalDrive(design) => cycloidal::assemble(design, &spec.common),
         Gearing::Pin(design) => pin::assemble(design, &spec.common),
         Gearing::Eccentric(design) => eccentric::assemble(design, &spec.common),
     }?;

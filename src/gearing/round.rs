@@ -37,6 +37,11 @@ impl Toothing {
         self.corner().norm()
     }
 
+    /// Whether its teeth point inwards.
+    pub fn is_ring(&self) -> bool {
+        self.tip_radius() < self.root_radius()
+    }
+
     /// The length of the tip's arc; negative if the sides have crossed below it.
     pub fn tip_land(&self) -> f64 {
         -2.0 * bearing(self.corner()) * self.tip_radius()
@@ -61,17 +66,20 @@ impl Toothing {
     /// roll at `distance` and this one turns by `play` to either side. Negative if they cut into it.
     pub fn room_for_tips(&self, curve: &Curve, mate: &Self, distance: f64, play: f64) -> f64 {
         let (ratio, tip) = (mate.teeth as f64 / self.teeth as f64, mate.tip_radius());
+        // Along the line of centres, towards the mesh: where the mate's axis lies, and its tip from there.
+        let offset = if mate.is_ring() { -distance } else { distance };
+        let reach = if mate.is_ring() || self.is_ring() { tip } else { -tip };
         let room = |u: f64| {
             let frame = curve.at(u);
             let radius = frame.point.norm();
-            let cosine = (distance * distance + tip * tip - radius * radius) / (2.0 * distance * tip);
+            let cosine = (radius * radius - offset * offset - tip * tip) / (2.0 * offset * reach);
             // The corner's angle from the line of centres, seen from the mate's axis and from this one.
             let theirs = cosine.clamp(-1.0, 1.0).acos();
-            let ours = (tip * theirs.sin()).atan2(distance - tip * theirs.cos());
+            let ours = (tip * theirs.sin()).atan2(offset + reach * theirs.cos());
             let needed = mate.tip_land() / 2.0 / tip * ratio + (ours - theirs * ratio).abs() + play;
             let sideways =
                 (PI / self.teeth as f64 - bearing(frame.point).abs() - needed) * frame.point.dot(&frame.tangent).abs();
-            if cosine > 1.0 { sideways.max(distance - tip - radius) } else { sideways }
+            if cosine > 1.0 { sideways.max((offset + reach - radius).abs()) } else { sideways }
         };
         least(room, 0.0, 1.0, 24).1
     }
@@ -96,13 +104,18 @@ impl Toothing {
             let fault = Fault::new(&["width"], "the helix is too long", help);
             return Err(fault.trying("width", steps(helix.width * MAX_TURNS / turns, 0.0)));
         }
-        let profile = self.profile();
+        let (profile, repeats) = match self.is_ring() {
+            true => (Curve::backwards(&self.profile()), -(self.teeth as i32)),
+            false => (self.profile(), self.teeth as i32),
+        };
         let bands = |run: Run| {
             let sweep =
                 Sweep::Screw { profile: profile.clone(), phase: twist * run.advance(0.0), twist: twist * run.sense };
-            Wall::bands(run.span, twist * helix.run(), &sweep, self.teeth as i32)
+            Wall::bands(run.span, twist * helix.run(), &sweep, repeats)
         };
-        let groove = helix.groove_span().map(|span| Wall::post(Vec2::zeros(), self.groove_radius(), span));
+        let groove = helix.groove_span().map(
+            |span| if self.is_ring() { Wall::hole } else { Wall::post }(Vec2::zeros(), self.groove_radius(), span),
+        );
         let walls = helix.runs().into_iter().flat_map(bands).chain(groove).collect();
         let mut figures = figures! {
             "teeth": self.teeth,

@@ -17,11 +17,38 @@ pub struct Core {
     pub spans: Vec<[f64; 2]>,
     /// The centre and the radius of a timing mark.
     pub mark: Option<(Vec2, f64)>,
+    /// Whether a hub goes on the lower face, because other parts are above it.
+    pub hub_below: bool,
+    /// For a ring, the radius at which the solid starts; 0 otherwise.
+    pub inner: f64,
 }
 
 impl Core {
     pub fn new(part: usize, keys: &PartKeys, radius: f64, module: f64) -> Self {
-        Self { part, keys: keys.clone(), radius, module, spans: Vec::new(), mark: None }
+        Self { part, keys: keys.clone(), radius, module, spans: Vec::new(), mark: None, hub_below: false, inner: 0.0 }
+    }
+
+    /// Gives the ring `part`, which is solid from `inner` outwards, its outer wall.
+    pub fn rim(
+        index: usize,
+        keys: &PartKeys,
+        part: &mut Part,
+        inner: f64,
+        diameter: Option<f64>,
+        module: f64,
+        notes: &mut Notes,
+    ) -> Result<Self, Fault> {
+        let (key, usual) =
+            (keys.key("outer_diameter"), steps(2.0 * (inner + 3.0 * module), 2.0 * inner + 40.0 * module)[0]);
+        let diameter = diameter.unwrap_or(usual);
+        if diameter < 2.0 * inner + 0.1 * module + 0.02 {
+            let help = format!("the root diameter is {} mm", short(2.0 * inner));
+            return Err(Fault::new(&[&key], "the ring's gaps cut through its rim", help).trying(&key, [usual]));
+        }
+        part.walls.push(Wall::post(Vec2::zeros(), diameter / 2.0, part.span()));
+        part.figures.insert("outer_diameter".to_owned(), diameter.into());
+        notes.defaults.insert(key, diameter.into());
+        Ok(Self { inner, ..Self::new(index, keys, diameter / 2.0, module) })
     }
 
     /// Cuts the bore that its keys ask for into `part`.

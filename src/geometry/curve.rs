@@ -74,6 +74,16 @@ impl Curve {
         [0.0, PI].map(|start| Self::Arc { centre, radius, start, sweep: PI }).into()
     }
 
+    /// The sides of the closed polygon through `corners`.
+    pub fn polygon(corners: &[Vec2]) -> Vec<Self> {
+        (0..corners.len()).map(|i| Self::Line { from: corners[i], to: corners[(i + 1) % corners.len()] }).collect()
+    }
+
+    /// A `chain` of curves, run the other way.
+    pub fn backwards(chain: &[Self]) -> Vec<Self> {
+        chain.iter().rev().map(Self::reversed).collect()
+    }
+
     /// The point and tangent at `u`.
     pub fn at(&self, u: f64) -> Frame {
         match self {
@@ -114,6 +124,18 @@ impl Curve {
     pub fn turned(&self, angle: f64) -> Self {
         let turn = Turn::new(angle);
         self.moved(move |v| turn * v, |start, sweep| (start + angle, sweep))
+    }
+
+    /// The curve moved by `shift`.
+    pub fn shifted(&self, shift: Vec2) -> Self {
+        match self.clone() {
+            Self::Line { from, to } => Self::Line { from: from + shift, to: to + shift },
+            Self::Arc { centre, radius, start, sweep } => Self::Arc { centre: centre + shift, radius, start, sweep },
+            Self::Free(at) => Self::free(move |u| {
+                let frame = at(u);
+                Frame { point: frame.point + shift, ..frame }
+            }),
+        }
     }
 
     /// The curve reflected in the X axis.

@@ -63,6 +63,12 @@ pub fn analyse(
     load: &Load,
     warnings: &mut Vec<String>,
 ) -> Result<Figures, Fault> {
+    let mut flanks = flanks.clone();
+    if let Some(conjugate) = flanks.unrelieved.take() {
+        warnings.push("[load] is computed on the flanks without their tip relief".to_owned());
+        [flanks.driver, flanks.driven] = conjugate;
+    }
+    let flanks = &flanks;
     let ratio = Pair::new(assembly, flanks, &Misalignment::default()).ratio();
     let torque = match load.torque {
         Torque::Driver(torque) => 1e3 * torque / ratio.abs(),

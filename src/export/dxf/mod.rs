@@ -46,7 +46,12 @@ fn assembly(job: &Job, sections: &[Vec<Contour>], accuracy: f64) -> Result<Vec<u
         let part = &job.assembly.parts[body.part];
         section.iter().for_each(|contour| sheet.contour(&contour.moved(pose.planar()), &body.name.to_uppercase()));
         if let Some(curve) = contours::pitch_curve(part, accuracy)? {
-            sheet.contour(&curve.moved(pose.planar()), "PITCH");
+            let placed = curve.moved(pose.planar());
+            if let [line] = placed.0[..] {
+                sheet.add(EntityType::Line(Line::new(point(line.start.point), point(line.end.point))), "PITCH");
+                continue;
+            }
+            sheet.contour(&placed, "PITCH");
             let (centre, size) = (pose.position.xy(), worst(curve.0.iter().map(|arc| arc.start.point.norm())) / 8.0);
             for arm in [Vec2::x(), Vec2::y()] {
                 sheet.add(

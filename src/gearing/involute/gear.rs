@@ -1,83 +1,26 @@
-//! One external involute gear, as a basic rack cuts it.
+//! One involute gear, as a basic rack cuts it.
 
 use std::f64::consts::PI;
 
-use crate::assembly::{Figures, Notes, figures};
-use crate::design::{BasicRack, Fault, Helix, PartKeys, short, steps};
-use crate::gearing::envelope::{Cut, Cutter, PitchCircle};
+use super::{System, inspection};
+use crate::assembly::{Notes, Part, figures};
+use crate::design::{Fault, GearKeys, Shift, TipRelief, short, steps};
+use crate::gearing::NARROWEST;
+use crate::gearing::envelope::{Cut, PitchCircle};
 use crate::gearing::round::Toothing;
-use crate::gearing::{Meshing, NARROWEST};
-use crate::geometry::bearing;
-use crate::geometry::roots::first_negative;
+use crate::gearing::shaft::Core;
+use crate::geometry::roots::{first_negative, root};
+use crate::geometry::{Curve, Turn, bearing};
 
 /// A tip thinner than this many modules is likely to chip.
 const THIN_TIP: f64 = 0.2;
 
-/// What gears must share in order to mesh.
-#[derive(Clone, Copy, Debug)]
-pub struct System {
-    /// Normal.
-    pub module: f64,
-    pub rack: BasicRack,
-    pub helix: Helix,
-    pub backlash: f64,
-}
-
-impl System {
-    pub fn pitch_radius(&self, teeth: f64) -> f64 {
-        self.module * teeth / self.helix.angle.cos() / 2.0
-    }
-
-    pub fn transverse_angle(&self) -> f64 {
-        (self.rack.pressure_angle.tan() / self.helix.angle.cos()).atan()
-    }
-
-    pub fn base_helix(&self) -> f64 {
-        (self.helix.angle.sin() * self.rack.pressure_angle.cos()).asin()
-    }
-
-    /// In the transverse section.
-    pub fn base_pitch(&self) -> f64 {
-        2.0 * PI * self.pitch_radius(1.0) * self.transverse_angle().cos()
-    }
-
-    pub fn axial_pitch(&self) -> f64 {
-        PI * self.module / self.helix.angle.sin()
-    }
-
-    /// The report's figures of a mesh.
-    pub fn mesh_figures(&self, distance: f64, working_angle: f64, contact_ratio: f64, notes: &mut Notes) -> Figures {
-        let overlap_ratio = self.helix.run() / self.axial_pitch();
-        let (module, helix_angle) = (self.module, self.helix.angle);
-        Meshing { distance, module, helix_angle, working_angle, contact_ratio, overlap_ratio }.figures(notes)
-    }
-
-    pub fn cutter(&self, shift: f64) -> Result<Cutter, Fault> {
-        Cutter::new(&self.rack, self.module, self.helix.angle, shift, self.backlash)
-    }
-
-    /// The least shift at which a gear of `teeth` is free of undercut, rounded up to a thousandth.
-    pub fn least_shift(&self, teeth: usize) -> Result<f64, Fault> {
-        let cusp = -self.pitch_radius(teeth as f64) * self.transverse_angle().sin().powi(2);
-        Ok(((cusp - self.cutter(0.0)?.flank_start()) / self.module * 1e3 + 1e-6).ceil() / 1e3)
-    }
-}
-
-/// What is settled about a gear before it is cut.
-pub struct Blank<'a> {
-    pub keys: &'a PartKeys,
-    pub teeth: usize,
-    pub shift: f64,
-    /// In modules, never positive.
-    pub tip_shortening: f64,
-    /// Whether a thin tip is shortened unasked, because gearwright chose the shift that caused it.
-    pub may_blunt: bool,
-}
-
 pub struct Gear {
     pub name: &'static str,
-    /// Its side is the fillet and then the involute.
+    /// Its side is the fillet, the involute, and perhaps the relieved tip.
     pub toothing: Toothing,
+    /// From the fillet to the tip, without relief.
+    pub involute: Curve,
     pub shift: f64,
     pub base_radius: f64,
     /// Where the involute starts.
@@ -85,8 +28,17 @@ pub struct Gear {
 }
 
 impl Gear {
-    pub fn cut(system: &System, blank: &Blank, notes: &mut Notes) -> Result<Self, Fault> {
-        let Blank { keys, teeth, shift, .. } = *blank;
+    /// An external gear. `tip_shortening` is in modules, and never positive.
+    pub fn cut(
+        system: &System,
+        gear: &GearKeys,
+        shift: f64,
+        tip_shortening: f64,
+        notes: &mut Notes,
+    ) -> Result<Self, Fault> {
+        let (keys, teeth) = (&gear.part, gear.teeth);
+        // A thin tip is shortened unasked if gearwright chose the shift that caused it.
+        let may_blunt = !matches!(gear.shift, Shift::Given(_)) && shift > 0.0;
         let (name, module, tip_key) = (keys.name, system.module, keys.key("tip_diameter"));
         let (pitch_radius, angle) = (system.pitch_radius(teeth as f64), system.transverse_angle());
         let base_radius = pitch_radius * angle.cos();
@@ -105,7 +57,7 @@ impl Gear {
         let cut = Cut { centrode: PitchCircle(pitch_radius), cutter, station, side: 1.0 };
         let junction = cut.junction();
         let form_radius = cut.flank_at(junction.height).point.norm();
-        let standard_tip = pitch_radius + module * (1.0 + shift + blank.tip_shortening);
+        let standard_tip = pitch_radius + module * (1.0 + shift + tip_shortening);
         let tip_radius = keys.tip_diameter.map_or(standard_tip, |diameter| diameter / 2.0);
         if tip_radius < form_radius + 0.02 * module {
             let (form, tip) = (2.0 * form_radius, 2.0 * tip_radius);
@@ -124,7 +76,7 @@ impl Gear {
         let pointed = first_negative(|height| land(height) - 2.0 * NARROWEST, junction.height, top, 16);
         let diameter = |height: f64| 2.0 * cut.flank_at(height).point.norm();
         match thin {
-            Some(thin) if blank.may_blunt && keys.tip_diameter.is_none() && thin > junction.height + 0.1 * module => {
+            Some(thin) if may_blunt && keys.tip_diameter.is_none() && thin > junction.height + 0.1 * module => {
                 top = thin;
                 let diameter = short(diameter(top));
                 notes
@@ -162,7 +114,47 @@ impl Gear {
             ));
         }
         notes.defaults.insert(tip_key, (2.0 * toothing.tip_radius()).into());
-        Ok(Self { name, toothing, shift, base_radius, form_radius })
+        Self::new(system, gear, toothing, shift)
+    }
+
+    /// The gear whose side is a fillet and an involute, once its tips are relieved.
+    pub fn new(system: &System, keys: &GearKeys, mut toothing: Toothing, shift: f64) -> Result<Self, Fault> {
+        let (name, involute) = (keys.part.name, toothing.side[1].clone());
+        let (base_radius, form_radius) =
+            (toothing.pitch_radius * system.transverse_angle().cos(), involute.point(0.0).norm());
+        if let Some(TipRelief { depth, length }) = system.tip_relief {
+            let (tip, flank) = (toothing.tip_radius(), involute.clone());
+            let below = move |point: crate::geometry::Vec2| (tip - point.norm()) * (tip - form_radius).signum();
+            let start = root(|u| below(flank.point(u)) - length, 0.02, 1.0, 1e-14).ok_or_else(|| {
+                let help = format!("the {name}'s flank is {} mm high", short((tip - form_radius).abs()));
+                Fault::new(&["tip_relief_length", "tip_relief"], "the tip relief is longer than the flank", help)
+                    .trying("tip_relief_length", steps((tip - form_radius).abs() / 2.0, 0.0))
+            })?;
+            let (top, turn) = (involute.between(start, 1.0), depth / (base_radius * system.base_helix().cos()));
+            let relieved =
+                Curve::through(move |u| Turn::new(turn * (1.0 - below(top.point(u)) / length).powi(2)) * top.point(u));
+            toothing.side.splice(1.., [involute.between(0.0, start), relieved]);
+            if toothing.tip_land() < 2.0 * NARROWEST {
+                let fault = Fault::new(
+                    &["tip_relief"],
+                    format!("the tip relief points the {name}'s teeth"),
+                    "it is taken off both flanks",
+                );
+                return Err(fault.trying("tip_relief", steps(depth.min(0.1 * system.module), 0.0)));
+            }
+        }
+        Ok(Self { name, toothing, involute, shift, base_radius, form_radius })
+    }
+
+    /// The flank as it is made, from the fillet to the tip.
+    pub fn working_flank(&self) -> Curve {
+        match self.toothing.side[1..].to_vec()[..] {
+            [ref lower, ref upper] => {
+                let (lower, upper) = (lower.clone(), upper.clone());
+                Curve::free(move |u| if u < 0.75 { lower.at(u / 0.75) } else { upper.at(4.0 * u - 3.0) })
+            }
+            _ => self.involute.clone(),
+        }
     }
 
     /// The lengths unwound from the base circle at the start and the end of the involute.
@@ -171,7 +163,25 @@ impl Gear {
             .map(|radius| (radius.powi(2) - self.base_radius.powi(2)).max(0.0).sqrt())
     }
 
-    pub fn figures(&self) -> Figures {
-        figures! { "base_diameter": 2.0 * self.base_radius, "form_diameter": 2.0 * self.form_radius, "shift": self.shift }
+    /// The part, which has this `index` in its assembly, and its core. `hand` is 1 for right and −1 for left.
+    pub fn part(
+        &self,
+        system: &System,
+        keys: &GearKeys,
+        index: usize,
+        hand: f64,
+        notes: &mut Notes,
+    ) -> Result<(Part, Core), Fault> {
+        let mut figures = figures! { "base_diameter": 2.0 * self.base_radius, "form_diameter": 2.0 * self.form_radius, "shift": self.shift };
+        if keys.is_inspected {
+            figures.extend(inspection::measure(self, system, keys, notes)?);
+        }
+        let (mut part, radius) =
+            (self.toothing.part(self.name, &system.helix, hand, figures)?, self.toothing.core_radius(&system.helix));
+        let core = match keys.is_ring {
+            true => Core::rim(index, &keys.part, &mut part, radius, keys.outer_diameter, system.module, notes)?,
+            false => Core::new(index, &keys.part, radius, system.module),
+        };
+        Ok((part, core))
     }
 }

@@ -1,15 +1,23 @@
-//! External involute gears, alone or as a pair.
+//! Involute gears: one alone, an external or an internal pair, a rack and its pinion, and planetary sets.
 
 mod gear;
+mod inspection;
+mod mesh;
+pub mod planetary;
+pub mod rack;
+mod ring;
 mod shifts;
+mod system;
 
-pub use gear::{Gear, System};
+use std::f64::consts::{PI, TAU};
+
+pub use gear::Gear;
+pub use system::System;
 
 use super::Bare;
-use super::round::{bodies, pair_flanks, pair_motion};
-use super::shaft::Core;
-use crate::assembly::{Assembly, Mate, Motion, Notes, Pose};
-use crate::design::{Common, Fault, Involute, Shift, short, steps};
+use super::round::{bodies, pair_motion};
+use crate::assembly::{Assembly, Motion, Notes, Pose};
+use crate::design::{Common, Fault, GearKeys, Involute, short, steps};
 
 pub fn assemble(design: &Involute, common: &Common) -> Result<Bare, Fault> {
     Ok(train(design, common)?.0)
@@ -17,112 +25,83 @@ pub fn assemble(design: &Involute, common: &Common) -> Result<Bare, Fault> {
 
 /// The assembly, and the gears that it is made of.
 pub fn train(design: &Involute, common: &Common) -> Result<(Bare, System, Vec<Gear>), Fault> {
-    let system = System { module: design.module, rack: design.rack, helix: design.helix, backlash: common.backlash };
-    let mut notes = Notes::default();
-    let layout = shifts::solve(design, &system)?;
+    let (system, keys, mut notes) = (System::new(&design.cutting, common), &design.gears, Notes::default());
+    let layout = shifts::solve(&system, keys, design.center_distance)?;
     notes.defaults.insert("shift".to_owned(), layout.shifts.clone().into());
-    let (mut gears, mut parts, mut cores) = (Vec::new(), Vec::new(), Vec::new());
-    for (index, keys) in design.parts.iter().enumerate() {
-        let blank = gear::Blank {
-            keys,
-            teeth: design.teeth[index],
-            shift: layout.shifts[index],
-            tip_shortening: layout.tip_shortening,
-            may_blunt: !matches!(design.shifts[index], Shift::Given(_)) && layout.shifts[index] > 0.0,
-        };
-        let gear = Gear::cut(&system, &blank, &mut notes)
-            .map_err(|fault| with_shifts(fault, &layout.shifts, index, design))?;
-        let hand = if index == 0 { design.helix.hand } else { -design.helix.hand };
-        let part = gear.toothing.part(keys.name, &design.helix, hand, gear.figures())?;
-        cores.push(Core::new(index, keys, gear.toothing.core_radius(&design.helix), design.module));
-        gears.push(gear);
-        parts.push(part);
-    }
-    let interference = Fault::new(&["shift", "center_distance", "teeth"], "the teeth interfere", "");
-    let interference = with_shifts(interference, &layout.shifts, 0, design);
-    let (motion, mates) = match (&gears[..], layout.center_distance) {
-        ([pinion, wheel], Some(distance)) => {
-            notes.defaults.insert("center_distance".to_owned(), distance.into());
-            check_tips(&system, pinion, wheel, distance)
-                .map_err(|fault| with_shifts(fault, &layout.shifts, 0, design))?;
-            check_tips(&system, wheel, pinion, distance)
-                .map_err(|fault| with_shifts(fault, &layout.shifts, 1, design))?;
-            let mate = mate(&system, [pinion, wheel], distance, &mut notes)?;
-            (pair_motion([design.teeth[0], design.teeth[1]], distance), vec![mate])
-        }
-        _ => (Motion { steps: vec![vec![Pose::on_x(0.0, 0.0)]] }, Vec::new()),
+    let retry = |index: usize| {
+        let shifts = &layout.shifts;
+        move |fault: Fault| with_shifts(fault, &system, keys, shifts, design.center_distance, index)
     };
-    let mut assembly = Assembly::new(bodies(&parts), parts, motion, mates, interference, notes);
-    if let [pinion, wheel] = &gears[..] {
-        assembly.flanks = Some(pair_flanks(
-            [&pinion.toothing, &wheel.toothing],
-            [pinion, wheel].map(|gear| gear.toothing.side[1].clone()),
-            &system.helix,
-        ));
+    let mut gears: Vec<Gear> = Vec::new();
+    for (index, (keys, &shift)) in keys.iter().zip(&layout.shifts).enumerate() {
+        let gear = match layout.center_distance.filter(|_| keys.is_ring) {
+            Some(distance) => Gear::ring(&system, keys, shift, &gears[0], distance, &mut notes),
+            None => Gear::cut(&system, keys, shift, layout.tip_shortening, &mut notes),
+        };
+        gears.push(gear.map_err(retry(index))?);
     }
+    let (mut parts, mut cores) = (Vec::new(), Vec::new());
+    for (index, (gear, keys)) in gears.iter().zip(keys).enumerate() {
+        let hand = if index == 0 || keys.is_ring { system.helix.hand } else { -system.helix.hand };
+        let (part, core) = gear.part(&system, keys, index, hand, &mut notes)?;
+        parts.push(part);
+        cores.push(core);
+    }
+    let (mut motion, mut mates, mut flanks) = (Motion { steps: vec![vec![Pose::on_x(0.0, 0.0)]] }, Vec::new(), None);
+    if let ([pinion, wheel], Some(distance)) = (&gears[..], layout.center_distance) {
+        notes.defaults.insert("center_distance".to_owned(), distance.into());
+        mates.push(mesh::mate(&system, [pinion, wheel], distance, &mut notes).map_err(retry(0))?);
+        flanks = Some(mesh::flanks(&system, [pinion, wheel]));
+        let teeth = [keys[0].teeth, keys[1].teeth];
+        let in_ring = |rolled: f64| {
+            vec![
+                Pose::on_x(0.0, TAU * rolled / teeth[0] as f64),
+                Pose::on_x(-distance, (PI + TAU * rolled) / teeth[1] as f64),
+            ]
+        };
+        motion = if keys[1].is_ring { Motion::sampled(24, in_ring) } else { pair_motion(teeth, distance) };
+    }
+    let interference =
+        retry(keys.len() - 1)(Fault::new(&["shift", "center_distance", "teeth"], "the teeth interfere", ""));
+    let assembly = Assembly { flanks, ..Assembly::new(bodies(&parts), parts, motion, mates, interference, notes) };
     Ok((Bare { assembly, cores }, system, gears))
 }
 
-/// Adds other shifts of the gear `index` to what `fault` tries, and then other tooth counts.
-fn with_shifts(fault: Fault, shifts: &[f64], index: usize, design: &Involute) -> Fault {
+/// Adds other shifts of the gear `index` to what `fault` tries, and then other tooth counts or centre distances.
+fn with_shifts(
+    fault: Fault,
+    system: &System,
+    gears: &[GearKeys],
+    shifts: &[f64],
+    distance: Option<f64>,
+    index: usize,
+) -> Fault {
     let listed = |shift: f64| {
         let mut all: Vec<_> = shifts.iter().copied().map(short).collect();
-        if design.center_distance.is_some() {
-            // The wheel's shift follows from the pinion's.
-            all = vec![if index == 0 { shift } else { short(shifts[0] + shifts[1] - shift) }];
-        } else {
-            all[index] = shift;
-        }
-        format!("{all:?}")
+        all[index] = shift;
+        // With a centre distance the second shift follows from the first.
+        format!(
+            "{:?}",
+            if distance.is_some() {
+                vec![if index == 0 { shift } else { short(shifts[0] + shifts[1] - shift) }]
+            } else {
+                all
+            }
+        )
     };
-    let towards = if shifts[index] > 0.5 { -0.5 } else { 1.0 };
+    let towards = match gears[index].is_ring {
+        true => -2.0,
+        false if shifts[index] > 0.5 => -0.5,
+        false => 1.0,
+    };
     let fault = fault.trying("shift", steps(shifts[index], towards).into_iter().map(listed));
-    match design.center_distance {
+    let more = |extra: usize| {
+        gears.iter().enumerate().map(|(i, gear)| gear.teeth + extra * usize::from(i == index)).collect::<Vec<_>>()
+    };
+    match distance {
         Some(distance) => {
-            let teeth: usize = design.teeth.iter().sum();
-            let standard = design.module * teeth as f64 / design.helix.angle.cos() / 2.0;
-            fault.trying("center_distance", steps(distance, standard))
+            fault.trying("center_distance", steps(distance, system.pitch_radius(shifts::total_teeth(gears)).abs()))
         }
-        None => {
-            let more =
-                |extra: usize| design.teeth.iter().enumerate().map(move |(i, z)| z + extra * usize::from(i == index));
-            fault.trying("teeth", (1..30).map(|extra| format!("{:?}", more(extra).collect::<Vec<_>>())))
-        }
+        None => fault.trying("teeth", (1..30).map(|extra| format!("{:?}", more(extra)))),
     }
-}
-
-/// Refuses tips of `mate` that run into the root or the fillet of `gear`.
-fn check_tips(system: &System, gear: &Gear, mate: &Gear, distance: f64) -> Result<(), Fault> {
-    let (ours, theirs) = (&gear.toothing, &mate.toothing);
-    let radial = distance - theirs.tip_radius() - ours.root_radius();
-    let play = system.backlash / 2.0 / (gear.base_radius * system.base_helix().cos());
-    let room = ours.room_for_tips(&ours.side[0], theirs, distance, play).min(radial);
-    if room > -5e-5 {
-        return Ok(());
-    }
-    let key = format!("{}.tip_diameter", mate.name);
-    let message = format!("the {}'s tips cut into the {}'s root", mate.name, gear.name);
-    let tip = 2.0 * theirs.tip_radius();
-    let help = format!("they go {:.4} mm too deep with a tip diameter of {} mm", -room, short(tip));
-    let fault = Fault::new(&[&key, "shift", "center_distance", "teeth"], message, help);
-    Err(fault.trying(&key, steps(tip, tip - (theirs.tip_radius() - theirs.root_radius()) + 2.0 * radial.min(0.0))))
-}
-
-fn mate(system: &System, gears: [&Gear; 2], distance: f64, notes: &mut Notes) -> Result<Mate, Fault> {
-    let working_angle = ((gears[0].base_radius + gears[1].base_radius) / distance).acos();
-    let line_of_action = distance * working_angle.sin();
-    let [ours, theirs] = gears.map(Gear::unwound);
-    let path = ours[1].min(line_of_action - theirs[0]) - ours[0].max(line_of_action - theirs[1]);
-    if path <= 0.0 {
-        let keys = gears.map(|gear| format!("{}.tip_diameter", gear.name));
-        let help = "the tips are too short to reach each other's involute";
-        let fault =
-            Fault::new(&[&keys[0], &keys[1], "shift", "center_distance", "teeth"], "the flanks never touch", help);
-        return Err(gears.iter().zip(&keys).fold(fault.trying("shift", ["auto"]), |fault, (gear, key)| {
-            let tip = 2.0 * gear.toothing.tip_radius();
-            fault.trying(key, steps(tip, tip + 4.0 * system.module))
-        }));
-    }
-    let figures = system.mesh_figures(distance, working_angle, path / system.base_pitch(), notes);
-    Ok(Mate::pair(Some(gears[1].base_radius), system.base_helix(), system.axial_pitch(), figures))
 }

@@ -229,7 +229,8 @@ pub fn assemble(design: &Cam) -> Result<Bare, Fault> {
         }))
     });
     let runs = vec![(Run::straight([0.0, width]), [0.0, width])];
-    assembly.flanks = Some(Flanks { driver, driven, runs, pitch: None, twist: 0.0, touch_in_a_point: true });
+    assembly.flanks =
+        Some(Flanks { driver, driven, runs, pitch: None, twist: 0.0, touch_in_a_point: true, unrelieved: None });
     let cores = [0, 1].map(|gear| Core::new(gear, &design.parts[gear], hubs[gear], hubs[gear] / 5.0)).into();
     Ok(Bare { assembly, cores })
 }

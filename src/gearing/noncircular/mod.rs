@@ -43,7 +43,7 @@ pub fn assemble(design: &Noncircular, common: &Common) -> Result<Bare, Fault> {
         let fault = Fault::new(&["module", "teeth", law_key], message, help);
         sizes::with_finer_teeth(fault, design, &sizes).trying(law_key, milder.iter().step_by(2))
     };
-    let system = System { module, rack: design.rack, helix, backlash: common.backlash };
+    let system = System { module, rack: design.rack, helix, backlash: common.backlash, tip_relief: None };
     let cutter = system.cutter(0.0)?;
     let wheels = [0, 1].map(|gear| {
         let (oval, pitch) = (ovals[gear].clone(), ovals[gear].length() / teeth[gear] as f64);

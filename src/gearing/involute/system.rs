@@ -1,0 +1,72 @@
+//! The sizes that follow from a module, a basic rack and a helix.
+
+use std::f64::consts::PI;
+
+use crate::assembly::{Figures, Notes};
+use crate::design::{BasicRack, Common, Cutting, Fault, GearKeys, Helix, Shift, TipRelief};
+use crate::gearing::Meshing;
+use crate::gearing::envelope::Cutter;
+
+/// What gears must share in order to mesh.
+#[derive(Clone, Copy, Debug)]
+pub struct System {
+    /// Normal.
+    pub module: f64,
+    pub rack: BasicRack,
+    pub helix: Helix,
+    pub backlash: f64,
+    pub tip_relief: Option<TipRelief>,
+}
+
+impl System {
+    pub fn new(&Cutting { module, rack, helix, tip_relief }: &Cutting, common: &Common) -> Self {
+        Self { module, rack, helix, backlash: common.backlash, tip_relief }
+    }
+
+    /// The shift of a gear, where no centre distance has a say.
+    pub fn shift_of(&self, gear: &GearKeys) -> Result<f64, Fault> {
+        Ok(match gear.shift {
+            Shift::Given(shift) => shift,
+            Shift::Auto if !gear.is_ring => self.least_shift(gear.teeth)?.max(0.0),
+            _ => 0.0,
+        })
+    }
+
+    pub fn pitch_radius(&self, teeth: f64) -> f64 {
+        self.module * teeth / self.helix.angle.cos() / 2.0
+    }
+
+    pub fn transverse_angle(&self) -> f64 {
+        (self.rack.pressure_angle.tan() / self.helix.angle.cos()).atan()
+    }
+
+    pub fn base_helix(&self) -> f64 {
+        (self.helix.angle.sin() * self.rack.pressure_angle.cos()).asin()
+    }
+
+    /// In the transverse section.
+    pub fn base_pitch(&self) -> f64 {
+        2.0 * PI * self.pitch_radius(1.0) * self.transverse_angle().cos()
+    }
+
+    pub fn axial_pitch(&self) -> f64 {
+        PI * self.module / self.helix.angle.sin()
+    }
+
+    /// The report's figures of a mesh.
+    pub fn mesh_figures(&self, distance: f64, working_angle: f64, contact_ratio: f64, notes: &mut Notes) -> Figures {
+        let overlap_ratio = self.helix.run() / self.axial_pitch();
+        let (module, helix_angle) = (self.module, self.helix.angle);
+        Meshing { distance, module, helix_angle, working_angle, contact_ratio, overlap_ratio }.figures(notes)
+    }
+
+    pub fn cutter(&self, shift: f64) -> Result<Cutter, Fault> {
+        Cutter::new(&self.rack, self.module, self.helix.angle, shift, self.backlash)
+    }
+
+    /// The least shift at which a gear of `teeth` is free of undercut, rounded up to a thousandth.
+    pub fn least_shift(&self, teeth: usize) -> Result<f64, Fault> {
+        let cusp = -self.pitch_radius(teeth as f64) * self.transverse_angle().sin().powi(2);
+        Ok(((cusp - self.cutter(0.0)?.flank_start()) / self.module * 1e3 + 1e-6).ceil() / 1e3)
+    }
+}
