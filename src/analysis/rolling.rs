@@ -9,7 +9,7 @@ use rayon::prelude::*;
 
 use super::contact::{Contact, contacts};
 use super::sections::{ACCURACY, Ring, Slicer};
-use crate::assembly::{Assembly, Figures, Mate, figures};
+use crate::assembly::{Assembly, Carrier, Figures, Mate, figures};
 use crate::design::{Fault, short};
 use crate::error::Failure;
 use crate::geometry::{FitError, Vec2, left_of, lerp, worst};
@@ -40,7 +40,7 @@ struct Meeting<'a> {
     layer: &'a Layer,
     step: usize,
     bodies: [usize; 2],
-    carrier: Option<usize>,
+    carrier: Option<Carrier>,
 }
 
 impl Meeting<'_> {
@@ -48,7 +48,7 @@ impl Meeting<'_> {
     fn pivot(&self, contact: Vec2) -> (Vec2, Vec2) {
         let position = |body: usize| self.assembly.motion.steps[self.step][body].position.xy();
         self.carrier
-            .map_or((position(self.bodies[1]), contact), |carrier| (position(carrier), position(self.bodies[1])))
+            .map_or((position(self.bodies[1]), contact), |carrier| (position(carrier.body), carrier.pitch_point))
     }
 
     /// The contacts once the second body has turned on by `turn`.
@@ -74,7 +74,10 @@ impl Meeting<'_> {
             let drives = lever > LEAST_LEVER * mate.lever.unwrap_or(0.1 * (point - axis).norm());
             drives.then(|| Play { angle: contact.gap / lever, lever: mate.lever.unwrap_or(lever) })
         };
-        let plays = contacts.iter().filter_map(play);
+        let centre = self.assembly.motion.steps[self.step][self.bodies[1]].position.xy();
+        let works =
+            |contact: &&Contact| self.carrier.is_none_or(|carrier| (contact.point - centre).norm() < carrier.reach);
+        let plays = contacts.iter().filter(works).filter_map(play);
         plays.min_by(|a, b| a.angle.total_cmp(&b.angle)).unwrap_or(Play { angle: f64::INFINITY, lever: 1.0 })
     }
 
@@ -119,7 +122,7 @@ pub fn roll(assembly: &Assembly, backlash: f64) -> Result<Rolling, Failure> {
         .map(|body| worst(layers.iter().flat_map(|layer| &layer[body]).map(Ring::reach)))
         .collect();
     // The meetings of `pairs` that find a contact, and the least gap among them.
-    let meet = |pairs: &[[usize; 2]], carrier: Option<usize>| {
+    let meet = |pairs: &[[usize; 2]], carrier: Option<Carrier>| {
         let near = |&(step, [a, b]): &(usize, [usize; 2])| {
             let poses = &assembly.motion.steps[step];
             (poses[a].position - poses[b].position).xy().norm() < radii[a] + radii[b] + reach

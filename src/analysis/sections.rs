@@ -24,7 +24,7 @@ impl Ring {
     fn of(wall: &Wall, z: f64) -> Result<Self, FitError> {
         let sector = wall.sector_arcs(z, ACCURACY)?;
         // Short pieces leave at most one contact on each.
-        let longest = sector.iter().map(|arc| arc.length).sum::<f64>() / 48.0;
+        let longest = sector.iter().map(|arc| arc.length).sum::<f64>() / (4 * wall.patches()).max(48) as f64;
         let sector: Vec<_> = sector.into_iter().flat_map(|arc| arc.pieces(longest)).collect();
         let outline = Arc::new(Outline::new(wall.ring(&sector)));
         Ok(Self { outline, place: Isometry2::identity(), period: sector.len() })

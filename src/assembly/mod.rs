@@ -8,7 +8,7 @@ mod part;
 mod wall;
 
 pub use flanks::{Flank, Flanks};
-pub use motion::{Body, Mate, Motion, Pose};
+pub use motion::{Body, Carrier, Mate, Motion, Pose};
 pub use part::Part;
 use serde_json::{Map, Value};
 pub use wall::{Patch, Sweep, Wall};

@@ -53,6 +53,15 @@ impl Motion {
     }
 }
 
+/// A wheel whose teeth are on bodies of their own.
+#[derive(Clone, Copy, Debug)]
+pub struct Carrier {
+    pub body: usize,
+    pub pitch_point: Vec2,
+    /// How far from a carried body's axis its teeth lie.
+    pub reach: f64,
+}
+
 /// Two kinds of body in mesh.
 #[derive(Clone, Debug)]
 pub struct Mate {
@@ -60,8 +69,8 @@ pub struct Mate {
     pub parts: [usize; 2],
     /// The indices of the bodies that touch. Play is measured by turning the second of each pair.
     pub pairs: Vec<[usize; 2]>,
-    /// The body that carries the second ones round its axis, if they do not turn about their own.
-    pub carrier: Option<usize>,
+    /// What moves the second ones, if they do not turn about their own axes.
+    pub carrier: Option<Carrier>,
     /// The distance of that axis from the transverse flank normal at the pitch point. `None` where
     /// it varies; each contact's own normal counts then.
     pub lever: Option<f64>,

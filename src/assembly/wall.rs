@@ -55,6 +55,14 @@ impl Wall {
         Self::prism(Curve::backwards(&Curve::circle(centre, radius)), span)
     }
 
+    /// The number of patches in a sector.
+    pub fn patches(&self) -> usize {
+        match &self.sweep {
+            Sweep::Screw { profile, .. } => profile.len(),
+            Sweep::Free(patches) => patches.len(),
+        }
+    }
+
     /// Whether every section is the same.
     pub fn is_straight(&self) -> bool {
         matches!(self.sweep, Sweep::Screw { twist: 0.0, .. })

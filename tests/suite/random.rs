@@ -122,3 +122,50 @@ fn pin_pairs() {
     });
     run(designs, 0.8);
 }
+
+#[test]
+fn internal_pairs() {
+    let designs =
+        (sizes(), 14..40, 10..80, 17.0..25.0).prop_map(|((module, sizes), pinion, more, angle): (_, i32, i32, f64)| {
+            format!(
+                "family=involute internal=true module={module} teeth={pinion},{} pressure_angle={angle} {sizes}",
+                pinion + more
+            )
+        });
+    run(designs, 0.9);
+}
+
+#[test]
+fn racks() {
+    let designs =
+        (sizes(), 8..40, 4..40, -0.3..0.5).prop_map(|((module, sizes), pinion, rack, shift): (_, i32, i32, f64)| {
+            format!("family=rack module={module} teeth={pinion},{rack} shift={shift} {sizes}")
+        });
+    run(designs, 0.9);
+}
+
+#[test]
+fn planetary_sets() {
+    let designs = (sizes(), 5..11, 14..30).prop_map(|((module, sizes), third, planet): (_, i32, i32)| {
+        let ring = (3 * third + 2 * planet + 1) / 3 * 3;
+        format!("family=planetary module={module} teeth={},{planet},{ring} {sizes}", 3 * third)
+    });
+    run(designs, 0.9);
+}
+
+#[test]
+fn cycloidal_drives() {
+    let designs = (8..30, 0.3..0.9, 0.3..0.8, 1..3, 0.0..0.2).prop_map(|(pins, size, offset, discs, play): (i32, f64, f64, i32, f64)| {
+        let (radius, offset) = (100.0 * size / f64::from(pins), 50.0 * offset / f64::from(pins));
+        format!("family=cycloidal-drive pins={pins} pin_circle_diameter=100 pin_radius={radius} eccentricity={offset} discs={discs} width=8 backlash={play:.2}")
+    });
+    run(designs, 0.8);
+}
+
+#[test]
+fn lock_pairs() {
+    let designs = (10..18, 10..20, 3.0..10.0, 1..3, 0.0..0.2).prop_map(|(pinion, wheel, radius, rows, play): (i32, i32, f64, i32, f64)| {
+        format!("family=lock inserts={pinion},{wheel} insert_radius={radius} rows={rows} width=20 backlash={play:.2} tolerance=0.05")
+    });
+    run(designs, 0.9);
+}

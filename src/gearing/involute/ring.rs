@@ -43,22 +43,33 @@ impl Gear {
         // The fillet starts beyond the reach of the pinion's tips, and has the rack's radius if there is room.
         let line_of_action = (distance.powi(2) - (base_radius - pinion.base_radius).powi(2)).max(0.0).sqrt();
         let reach = base_radius.hypot(line_of_action + pinion.unwound()[1]);
-        let rounded = |radius: f64| {
+        let rounded = |radius: f64, root_radius: f64| {
             let foot = cut.flank_at(height(radius));
             let arc = fillet(crate::geometry::Frame { tangent: -foot.tangent, ..foot }, root_radius)?;
             let land = 2.0 * root_radius * (PI / teeth as f64 + bearing(arc.point(0.0)));
             matches!(arc, Curve::Arc { radius, .. } if radius <= system.rack.root_radius * module && land > 0.02 * module).then_some((radius, arc))
         };
-        let (form_radius, fillet) = spaced(reach + 1e-3 * module, root_radius, 60)
-            .take(60)
-            .find_map(rounded)
-            .filter(|_| reach < root_radius)
-            .ok_or_else(|| {
-                let help = "the gaps close, or end, before the tips of its mate have passed".to_owned();
-                let pinion_tip = 2.0 * pinion.toothing.tip_radius();
-                refusal("the ring has no room for its root", help)
-                    .trying(&format!("{}.tip_diameter", pinion.name), steps(pinion_tip, pinion_tip - 2.0 * module))
-            })?;
+        // Where the gaps would close first, they are made shallower, at the cost of clearance.
+        let shallowest = (distance + pinion.toothing.tip_radius() + 0.04 * module).min(root_radius);
+        let deepest = |root: f64| {
+            spaced(reach + 1e-3 * module, root, 60)
+                .take(60)
+                .find_map(|radius| rounded(radius, root))
+                .filter(|_| reach < root)
+        };
+        let (form_radius, fillet) = spaced(root_radius, shallowest, 16).find_map(deepest).ok_or_else(|| {
+            let help = "the gaps close, or end, before the tips of its mate have passed".to_owned();
+            let pinion_tip = 2.0 * pinion.toothing.tip_radius();
+            refusal("the ring has no room for its root", help)
+                .trying(&format!("{}.tip_diameter", pinion.name), steps(pinion_tip, pinion_tip - 2.0 * module))
+        })?;
+
+        if fillet.point(0.0).norm() < root_radius - 1e-9 {
+            let clearance = short(fillet.point(0.0).norm() - distance - pinion.toothing.tip_radius());
+            notes.warnings.push(format!(
+                "the ring's gaps would close, so they are cut shallower, with {clearance} mm of clearance"
+            ));
+        }
 
         let toothing = |tip: f64| Toothing {
             teeth,

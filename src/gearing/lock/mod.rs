@@ -12,7 +12,7 @@ use wheel::Layers;
 
 use super::Bare;
 use super::shaft::Core;
-use crate::assembly::{Assembly, Body, Figures, Mate, Motion, Notes, Part, Pose, figures};
+use crate::assembly::{Assembly, Body, Carrier, Figures, Mate, Motion, Notes, Part, Pose, figures};
 use crate::design::{Common, Fault, Lock, short, steps};
 use crate::geometry::roots::least;
 use crate::geometry::{Curve, Vec2, spaced, worst};
@@ -80,7 +80,11 @@ pub fn assemble(design: &Lock, common: &Common) -> Result<Bare, Fault> {
     };
     let mate = Mate {
         pairs,
-        carrier: Some(1),
+        carrier: Some(Carrier {
+            body: 1,
+            pitch_point: Vec2::x() * hinge.0[0].radius(),
+            reach: 1.8 * RACK_PITCH * radius,
+        }),
         ..Mate::pair(Some(hinge.0[1].radius() * PRESSURE_ANGLE.cos()), 0.0, f64::INFINITY, figures)
     };
     let interference = Fault::new(&["backlash", "inserts"], "the inserts collide", "")
