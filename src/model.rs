@@ -3,6 +3,7 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use crate::analysis::mass::Mass;
 use crate::assembly::Assembly;
 use crate::design::{Design, Fault, Spec};
 use crate::error::Error;
@@ -18,6 +19,7 @@ pub struct Model {
     spec: Spec,
     assembly: Assembly,
     report: Report,
+    masses: Vec<Mass>,
 }
 
 impl Model {
@@ -44,7 +46,7 @@ impl Model {
     /// option cannot be met. Then no file is written and none that was there is changed.
     pub fn export(&self, folder: impl AsRef<Path>, options: &ExportOptions) -> Result<Vec<PathBuf>, Error> {
         let (name, common) = (self.design.name(), &self.spec.common);
-        let job = Job { name, assembly: &self.assembly, common, report: &self.report, options };
+        let job = Job { name, assembly: &self.assembly, common, report: &self.report, masses: &self.masses, options };
         let has_solids = |model: &Self| model.assembly.parts.iter().all(|part| Solid::of(part).is_ok());
         export::write(&job, folder.as_ref())
             .map_err(|failure| remedy::explain(&self.design, failure.blame(&self.assembly.interference), has_solids))
@@ -75,6 +77,6 @@ impl<'a> Draft<'a> {
         let Self { design, spec, assembly } = self;
         let findings = analysis::measure(&spec, &assembly).map_err(|failure| failure.blame(&assembly.interference))?;
         let report = Report::new(&spec, &assembly, &findings);
-        Ok(Model { design: design.clone(), spec, assembly, report })
+        Ok(Model { design: design.clone(), spec, assembly, report, masses: findings.masses })
     }
 }

@@ -109,7 +109,7 @@ mod tests {
         for &angle in angles {
             let mut turn = 2.0 * turns[turns.len() - 1] - turns[turns.len() - 2];
             for _ in 0..5 {
-                let found = contacts(&placed(&pinion, 0.0, angle), &placed(&wheel, 100.0, PI - turn), 0.12);
+                let found = contacts(&placed(&pinion, 0.0, angle), &placed(&wheel, 100.0, PI - turn), 0.45);
                 let lever = |contact: &Contact| (contact.point - Vec2::new(100.0, 0.0)).perp(&contact.normal);
                 let nearest = |sense: f64| {
                     found.iter().filter(|it| sense * lever(it) > 8.0).min_by(|a, b| a.gap.total_cmp(&b.gap)).unwrap()

@@ -1,6 +1,7 @@
 //! What is measured on an assembly. Nothing here changes it.
 
 mod contact;
+mod cutter;
 mod drive;
 mod load;
 pub mod mass;
@@ -19,6 +20,7 @@ use crate::error::Failure;
 pub struct Findings {
     /// For each part.
     pub masses: Vec<Mass>,
+    pub parts: Vec<Figures>,
     /// For each mate.
     pub mates: Vec<Figures>,
     /// Top-level tables of the report.
@@ -28,8 +30,10 @@ pub struct Findings {
 
 /// Rolls and weighs `assembly`, and runs the analyses that `spec` asks for.
 pub fn measure(spec: &Spec, assembly: &Assembly) -> Result<Findings, Failure> {
-    let weigh = || assembly.parts.par_iter().map(|part| Mass::of(part, spec.common.density)).collect();
-    let (rolled, masses): (_, Vec<_>) = rayon::join(|| rolling::roll(assembly, spec.common.backlash), weigh);
+    let weigh =
+        || assembly.parts.par_iter().map(|part| (Mass::of(part, spec.common.density), cutter::figures(part))).unzip();
+    let (rolled, (masses, parts)): (_, (Vec<_>, Vec<_>)) =
+        rayon::join(|| rolling::roll(assembly, spec.common.backlash), weigh);
     let (rolled, mut tables, mut warnings) = (rolled?, Figures::new(), Vec::new());
     let mut add = |name: &str, table: Figures| tables.insert(name.to_owned(), table.into());
     add("rolling", rolled.figures);
@@ -42,7 +46,7 @@ pub fn measure(spec: &Spec, assembly: &Assembly) -> Result<Findings, Failure> {
     if let Some(errors) = &spec.analyses.misalignment {
         add("contact", misalignment::analyse(assembly, flanks(assembly, "misalignment")?, errors)?);
     }
-    Ok(Findings { masses, mates: rolled.mates, tables, warnings })
+    Ok(Findings { masses, parts, mates: rolled.mates, tables, warnings })
 }
 
 fn flanks<'a>(assembly: &'a Assembly, table: &str) -> Result<&'a Flanks, Fault> {

@@ -3,11 +3,13 @@
 //! Families write it. Every solid, mesh, section and check is read from it, so they cannot disagree.
 
 mod flanks;
+mod joints;
 mod motion;
 mod part;
 mod wall;
 
 pub use flanks::{Flank, Flanks};
+pub use joints::Joint;
 pub use motion::{Body, Carrier, Mate, Motion, Pose};
 pub use part::Part;
 use serde_json::{Map, Value};

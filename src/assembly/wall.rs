@@ -74,14 +74,17 @@ impl Wall {
         (0..repeats.abs()).map(move |copy| TAU * f64::from(copy) / f64::from(repeats))
     }
 
+    /// Curve `index` of the first sector at height `z`.
+    pub fn curve(&self, index: usize, z: f64) -> Curve {
+        match &self.sweep {
+            Sweep::Screw { profile, phase, twist } => profile[index].turned(phase + twist * z),
+            Sweep::Free(patches) => patches[index](z),
+        }
+    }
+
     /// The curves of the first sector at height `z`.
     pub fn sector(&self, z: f64) -> Vec<Curve> {
-        match &self.sweep {
-            Sweep::Screw { profile, phase, twist } => {
-                profile.iter().map(|curve| curve.turned(phase + twist * z)).collect()
-            }
-            Sweep::Free(patches) => patches.par_iter().map(|patch| patch(z)).collect(),
-        }
+        (0..self.patches()).into_par_iter().with_min_len(32).map(|index| self.curve(index, z)).collect()
     }
 
     /// The first sector at height `z` as arcs, within `accuracy`.

@@ -88,20 +88,30 @@ pub struct Files {
     /// The folder to write to; several designs each get a folder in it [default: out/<design name>]
     #[arg(short, long, value_name = "DIR")]
     pub output: Option<PathBuf>,
-    /// Any of step, stl and dxf, with commas between them [default: all]
+    /// Any of step, stl, dxf, svg, 3mf, html, mjcf, urdf and sdf, with commas between them [default: step,stl,dxf,html]
     #[arg(long, value_delimiter = ',', value_name = "LIST")]
     format: Vec<String>,
-    /// Further DXF sections at these heights, as <part>-z<height>.dxf
+    /// Further sections at these heights, as <part>-z<height>.dxf or .svg
     #[arg(long, value_delimiter = ',', value_name = "HEIGHTS", allow_hyphen_values = true)]
     sections: Vec<f64>,
     /// Write DXF as R12, for old machines
     #[arg(long)]
     dxf_r12: bool,
+    /// Write the 3MF as one assembled object, to be printed in place
+    #[arg(long)]
+    assembled: bool,
+    /// Let the teeth drive each other in the MJCF model, instead of coupling the joints
+    #[arg(long)]
+    contact: bool,
 }
 
 impl Files {
     pub fn options(&self) -> Result<ExportOptions, Error> {
-        let options = ExportOptions::default().sections(self.sections.iter().copied()).dxf_r12(self.dxf_r12);
+        let options = ExportOptions::default()
+            .sections(self.sections.iter().copied())
+            .dxf_r12(self.dxf_r12)
+            .assembled(self.assembled)
+            .contact(self.contact);
         let formats: Vec<Format> = self.format.iter().map(|word| word.parse()).collect::<Result<_, _>>()?;
         Ok(if formats.is_empty() { options } else { options.formats(formats) })
     }

@@ -30,7 +30,7 @@ impl Lock {
             rows,
             width: keys.required(&WIDTH),
             clearance: keys.optional(&Number::length("clearance", 0.01..=100.0, 0.1)),
-            parts: ["pinion", "wheel"].map(|name| PartKeys::without_tip(keys, name)),
+            parts: ["pinion", "wheel"].map(|name| PartKeys::plain(keys, name)),
         }
     }
 }

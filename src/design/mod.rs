@@ -12,6 +12,7 @@ mod keys;
 mod lock;
 mod moment;
 mod noncircular;
+mod part;
 mod sets;
 mod syntax;
 mod table;
@@ -21,7 +22,7 @@ mod unknown;
 use std::path::Path;
 
 pub(crate) use analyses::{Analyses, Drive, Load, Misalignment, Torque};
-pub(crate) use common::{Common, PartKeys};
+pub(crate) use common::Common;
 pub(crate) use eccentric::Eccentric;
 pub(crate) use family::{Gearing, Spec};
 pub use family::{families, template};
@@ -32,6 +33,7 @@ pub(crate) use keys::insert_dotted;
 pub(crate) use lock::Lock;
 pub(crate) use moment::{Cam, Crowned, Pin};
 pub(crate) use noncircular::{Asymmetry, Law, MAX_LOBES, MAX_UNLIKE_TEETH, Noncircular};
+pub(crate) use part::{Grip, Holes, PartKeys};
 pub(crate) use sets::{CycloidalDrive, Planetary, Rack};
 use syntax::Entry;
 
@@ -88,7 +90,11 @@ impl Design {
     /// [`Error::Design`] if `setting` is not of that form.
     pub fn set(&mut self, setting: &str) -> Result<&mut Self, Error> {
         for entry in syntax::parse_setting(setting)? {
-            self.entries.retain(|old| old.key != entry.key);
+            // A table and a plain value of one name replace each other.
+            let nests = |outer: &str, inner: &str| {
+                inner.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))
+            };
+            self.entries.retain(|old| !nests(&old.key, &entry.key) && !nests(&entry.key, &old.key));
             self.entries.push(entry);
         }
         Ok(self)

@@ -92,7 +92,7 @@ impl Pin {
             helix: Helix::straight(keys),
             clearance: keys.optional(&Number::length("clearance", 0.01..=MAX_LENGTH, 0.5)),
             plate: keys.optional(&Number::length("lantern.plate", 0.01..=MAX_LENGTH, 5.0)),
-            parts: [PartKeys::read(keys, "wheel"), PartKeys::without_tip(keys, "lantern")],
+            parts: [PartKeys::read(keys, "wheel"), PartKeys::plain(keys, "lantern")],
         }
     }
 }

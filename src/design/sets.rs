@@ -63,7 +63,7 @@ impl Planetary {
             planets,
             center_distance: keys.optional(&CENTER_DISTANCE),
             clearance: length(keys, "clearance", 0.2),
-            carrier: PartKeys::without_tip(keys, "carrier"),
+            carrier: PartKeys::plain(keys, "carrier"),
             carrier_thickness: length(keys, "carrier.thickness", 5.0),
         }
     }
@@ -112,8 +112,8 @@ impl CycloidalDrive {
             disc_bore: length(keys, "disc.bore", 22.0),
             ring: PartKeys::of_ring(keys, "ring"),
             outer_diameter: length(keys, "ring.outer_diameter", 100.0),
-            eccentric: PartKeys::without_tip(keys, "eccentric"),
-            output: PartKeys::without_tip(keys, "output"),
+            eccentric: PartKeys::plain(keys, "eccentric"),
+            output: PartKeys::plain(keys, "output"),
         };
         if design.pin_radius > 0.95 * design.pin_circle_radius * (std::f64::consts::PI / design.pins as f64).sin() {
             let fault =

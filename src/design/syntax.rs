@@ -3,7 +3,7 @@
 use serde_json::Value;
 use toml_edit::{Document, TableLike};
 
-use crate::error::DesignError;
+use crate::error::{DesignError, Error};
 
 /// One key and its value.
 #[derive(Clone, Debug)]
@@ -33,7 +33,7 @@ pub fn standard(word: &str) -> String {
 }
 
 /// The entries of a design file.
-pub fn parse(file: &str, text: &str) -> Result<Vec<Entry>, DesignError> {
+pub fn parse(file: &str, text: &str) -> Result<Vec<Entry>, Error> {
     let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
     let lines = Lines::new(&text);
     let document = Document::parse(text.as_str()).map_err(|error| {
@@ -53,17 +53,19 @@ pub fn parse(file: &str, text: &str) -> Result<Vec<Entry>, DesignError> {
     if let Some(again) = entries.iter().find(|entry| !seen.insert(&entry.key)) {
         let help = "letter case and `centre` for `center` make no difference; keep one of the two";
         let error = DesignError::new(format!("`{}` is given twice", again.key), again.place(file), help);
-        return Err(DesignError { key: Some(again.key.clone()), line: again.line, ..error });
+        return Err(DesignError { key: Some(again.key.clone()), line: again.line, ..error }.into());
     }
     Ok(entries)
 }
 
 /// The entries that `KEY=VALUE` stands for: several if the value is an inline table.
-pub fn parse_setting(setting: &str) -> Result<Vec<Entry>, DesignError> {
+pub fn parse_setting(setting: &str) -> Result<Vec<Entry>, Error> {
     let halves = setting.split_once('=').map(|(key, value)| (key.trim(), value.trim()));
     let Some((key, value)) = halves.filter(|(key, value)| !key.is_empty() && !value.is_empty()) else {
         let help = "write KEY=VALUE, such as module=2, teeth=20,40 or wheel.bore=10";
-        return Err(DesignError::new("a setting needs a key and a value", format!("--set {}", excerpt(setting)), help));
+        return Err(
+            DesignError::new("a setting needs a key and a value", format!("--set {}", excerpt(setting)), help).into()
+        );
     };
     let key = key.split('.').map(standard).collect::<Vec<_>>().join(".");
     let mut entries = Vec::new();

@@ -53,3 +53,14 @@ pub fn assembled(assembly: &Assembly, sections: &[Vec<Contour>], accuracy: f64) 
     };
     assembly.bodies.iter().zip(poses).map(cut).collect()
 }
+
+/// The lower left and the upper right corner of `contours`.
+pub fn extent(contours: &[Contour]) -> [Vec2; 2] {
+    let arcs = contours.iter().flat_map(|contour| &contour.0);
+    let points = arcs.flat_map(|arc| {
+        crate::geometry::spaced(0.0, arc.length, 1 + (40.0 * arc.sweep().abs()) as usize).map(|way| arc.at(way).point)
+    });
+    points.fold([Vec2::repeat(f64::MAX), Vec2::repeat(f64::MIN)], |[low, high], point| {
+        [low.inf(&point), high.sup(&point)]
+    })
+}

@@ -3,13 +3,20 @@
 mod contours;
 mod curves;
 mod dxf;
+mod html;
+mod kerf;
 mod motion;
 mod options;
 mod output;
 mod report;
+mod sections;
+mod simulators;
 mod step;
 mod stl;
 mod summary;
+mod svg;
+mod three_mf;
+mod xml;
 
 use std::path::{Path, PathBuf};
 
@@ -18,6 +25,7 @@ use output::Output;
 use rayon::prelude::*;
 pub use report::Report;
 
+use crate::analysis::mass::Mass;
 use crate::assembly::Assembly;
 use crate::design::Common;
 use crate::error::Failure;
@@ -30,16 +38,15 @@ pub struct Job<'a> {
     pub assembly: &'a Assembly,
     pub common: &'a Common,
     pub report: &'a Report,
+    /// For each part.
+    pub masses: &'a [Mass],
     pub options: &'a ExportOptions,
 }
 
 /// Writes every file of `job` into `folder`, or none.
 pub fn write(job: &Job, folder: &Path) -> Result<Vec<PathBuf>, Failure> {
     let output = Output::open(folder)?;
-    let (solids, drawings) = rayon::join(
-        || write_solids(job, &output),
-        || if job.options.wants(Format::Dxf) { dxf::write(job, &output) } else { Ok(()) },
-    );
+    let (solids, drawings) = rayon::join(|| write_solids(job, &output), || sections::write(job, &output));
     solids.and(drawings)?;
     if job.assembly.bodies.len() > 1 {
         output.put("motion.csv", motion::table(job.assembly).as_bytes())?;
@@ -52,17 +59,32 @@ pub fn write(job: &Job, folder: &Path) -> Result<Vec<PathBuf>, Failure> {
 }
 
 fn write_solids(job: &Job, output: &Output) -> Result<(), Failure> {
-    let [step, stl] = [Format::Step, Format::Stl].map(|format| job.options.wants(format));
-    if !step && !stl {
+    let wants = |formats: &[Format]| formats.iter().any(|format| job.options.wants(*format));
+    let simulated = wants(&[Format::Mjcf, Format::Urdf, Format::Sdf]);
+    let meshed = simulated || wants(&[Format::Stl, Format::ThreeMf, Format::Html]);
+    if !meshed && !wants(&[Format::Step]) {
         return Ok(());
     }
     let solids = in_order(job.assembly.parts.par_iter().map(Solid::of))?;
-    let mesh = |solid: &Solid| stl::write(&solid.name, &Mesh::of(solid, job.common.tolerance)?, output);
-    let (exact, meshed) = rayon::join(
-        || if step { step::write(job, &solids, output) } else { Ok(()) },
-        || if stl { in_order(solids.par_iter().map(mesh)).map(drop) } else { Ok(()) },
+    let mesh = |solid: &Solid| {
+        let mesh = Mesh::of(solid, job.common.tolerance)?;
+        when(wants(&[Format::Stl]), || stl::write(&solid.name, &mesh, output)).map(|()| mesh)
+    };
+    let write_meshes = || {
+        let meshes = in_order(solids.par_iter().map(mesh))?;
+        when(wants(&[Format::ThreeMf]), || three_mf::write(job, &meshes, output))?;
+        when(simulated, || simulators::write(job, &solids, &meshes, output))?;
+        when(wants(&[Format::Html]), || html::write(job, &solids, &meshes, output))
+    };
+    let (exact, faceted) = rayon::join(
+        || when(wants(&[Format::Step]), || step::write(job, &solids, output)),
+        || when(meshed, write_meshes),
     );
-    exact.and(meshed)
+    exact.and(faceted)
+}
+
+fn when(wanted: bool, write: impl FnOnce() -> Result<(), Failure>) -> Result<(), Failure> {
+    if wanted { write() } else { Ok(()) }
 }
 
 /// The results, or the first failure among them, whichever thread met its own first.

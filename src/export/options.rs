@@ -15,9 +15,31 @@ pub enum Format {
     Stl,
     /// DXF sections, and a drawing of the assembly.
     Dxf,
+    /// SVG sections at true size.
+    Svg,
+    /// One 3MF file with every body, for printing.
+    ThreeMf,
+    /// A page with the assembly in motion, the data sheet and the plots.
+    Html,
+    /// A model for MuJoCo.
+    Mjcf,
+    /// A URDF model.
+    Urdf,
+    /// An SDFormat model.
+    Sdf,
 }
 
-const NAMES: &[(Format, &str)] = &[(Format::Step, "step"), (Format::Stl, "stl"), (Format::Dxf, "dxf")];
+const NAMES: &[(Format, &str)] = &[
+    (Format::Step, "step"),
+    (Format::Stl, "stl"),
+    (Format::Dxf, "dxf"),
+    (Format::Svg, "svg"),
+    (Format::ThreeMf, "3mf"),
+    (Format::Html, "html"),
+    (Format::Mjcf, "mjcf"),
+    (Format::Urdf, "urdf"),
+    (Format::Sdf, "sdf"),
+];
 
 impl fmt::Display for Format {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -42,7 +64,7 @@ impl FromStr for Format {
     }
 }
 
-/// The choices of one export. The default writes STEP, STL and DXF.
+/// The choices of one export. The default writes STEP, STL, DXF and HTML.
 ///
 /// ```
 /// use gearwright::{ExportOptions, Format};
@@ -54,11 +76,19 @@ pub struct ExportOptions {
     formats: Vec<Format>,
     pub(super) sections: Vec<f64>,
     pub(super) dxf_r12: bool,
+    pub(super) assembled: bool,
+    pub(super) contact: bool,
 }
 
 impl Default for ExportOptions {
     fn default() -> Self {
-        Self { formats: vec![Format::Step, Format::Stl, Format::Dxf], sections: Vec::new(), dxf_r12: false }
+        Self {
+            formats: vec![Format::Step, Format::Stl, Format::Dxf, Format::Html],
+            sections: Vec::new(),
+            dxf_r12: false,
+            assembled: false,
+            contact: false,
+        }
     }
 }
 
@@ -69,7 +99,7 @@ impl ExportOptions {
         Self { formats: formats.into_iter().collect(), ..self }
     }
 
-    /// Adds a section at each of these heights, as `<part>-z<height>.dxf`, for every part that reaches it.
+    /// Adds a section at each of these heights, as `<part>-z<height>.dxf` or `.svg`, for every part that reaches it.
     #[must_use]
     pub fn sections(self, heights: impl IntoIterator<Item = f64>) -> Self {
         let mut sections: Vec<_> = heights.into_iter().map(|height| height + 0.0).collect();
@@ -82,6 +112,19 @@ impl ExportOptions {
     #[must_use]
     pub fn dxf_r12(self, dxf_r12: bool) -> Self {
         Self { dxf_r12, ..self }
+    }
+
+    /// Writes the 3MF file as one assembled object, to be printed in place, instead of parts laid out on the bed.
+    #[must_use]
+    pub fn assembled(self, assembled: bool) -> Self {
+        Self { assembled, ..self }
+    }
+
+    /// Lets the teeth drive each other in the MJCF model, instead of coupling the joints. A pair
+    /// whose ratio varies is always written so.
+    #[must_use]
+    pub fn contact(self, contact: bool) -> Self {
+        Self { contact, ..self }
     }
 
     pub(super) fn wants(&self, format: Format) -> bool {

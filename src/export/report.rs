@@ -27,10 +27,10 @@ impl Report {
             insert_dotted(&mut design, key, value.clone());
         }
         let joined = |tables: &[&Figures]| tables.iter().flat_map(|&table| table.clone()).collect::<Figures>();
-        let part = |(part, mass): (&Part, &Mass)| {
+        let part = |((part, mass), more): ((&Part, &Mass), &Figures)| {
             (
                 part.name.clone(),
-                joined(&[&part.figures, &mass.figures(), &figures! { "section_z": part.section_z }]).into(),
+                joined(&[&part.figures, more, &mass.figures(), &figures! { "section_z": part.section_z }]).into(),
             )
         };
         let mesh = |(mate, measured): (&Mate, &Figures)| {
@@ -45,7 +45,7 @@ impl Report {
             "family": spec.family,
             "design": design,
             "warnings": ([&assembly.notes.warnings[..], &findings.warnings].concat()),
-            "parts": assembly.parts.iter().zip(&findings.masses).map(part).collect::<Figures>(),
+            "parts": assembly.parts.iter().zip(&findings.masses).zip(&findings.parts).map(part).collect::<Figures>(),
             "meshes": assembly.mates.iter().zip(&findings.mates).map(mesh).collect::<Vec<_>>(),
         };
         let mut root = joined(&[&head, &assembly.notes.tables, &findings.tables]).into();

@@ -45,7 +45,8 @@ pub fn assemble(spec: &Spec) -> Result<Assembly, Fault> {
         Gearing::Eccentric(design) => eccentric::assemble(design, &spec.common),
     }?;
     for core in cores {
-        core.fit(&mut assembly.parts[core.part], &mut assembly.notes)?;
+        let part = &mut assembly.parts[core.part];
+        core.fit(part, spec.common.bore_allowance, &mut assembly.notes)?;
     }
     if let Some(z) = spec.common.section_z {
         if !assembly.parts.iter().any(|part| part.reaches(z)) {

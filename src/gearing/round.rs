@@ -123,6 +123,7 @@ impl Toothing {
             "tip_diameter": 2.0 * self.tip_radius(),
             "root_diameter": 2.0 * self.root_radius(),
         };
+        figures.extend(figures! { "lead": TAU / twist.abs() }.into_iter().filter(|_| twist != 0.0));
         figures.extend(more);
         let pitch_curve = Curve::circle(Vec2::zeros(), self.pitch_radius);
         Ok(Part::new(name, walls, pitch_curve, figures))

@@ -101,6 +101,12 @@ impl Curve {
         self.at(u).point
     }
 
+    /// The rate at which it turns left at `u`, for each mm.
+    pub fn curvature(&self, u: f64) -> f64 {
+        let [before, after] = [(u - 1e-5).max(0.0), (u + 1e-5).min(1.0)].map(|u| self.at(u));
+        super::angle_between(before.tangent, after.tangent) / (after.point - before.point).norm()
+    }
+
     /// The stretch from `from` to `to`, which runs backwards if `to` is the smaller.
     pub fn between(&self, from: f64, to: f64) -> Self {
         match self.clone() {

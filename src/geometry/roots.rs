@@ -66,7 +66,7 @@ pub fn least(f: impl Fn(f64) -> f64, from: f64, to: f64, intervals: usize) -> (f
         (samples[index.saturating_sub(1)], samples[index], samples[(index + 1).min(intervals)]);
     let (accuracy, mut widths) =
         (1e-7 * (to - from) / intervals as f64 + 4.0 * f64::EPSILON * best.0.abs(), [f64::INFINITY; 2]);
-    for _ in 0..100 {
+    for round in 0..100 {
         if high.0 - low.0 <= 3.0 * accuracy || !best.1.is_finite() {
             break;
         }
@@ -75,8 +75,15 @@ pub fn least(f: impl Fn(f64) -> f64, from: f64, to: f64, intervals: usize) -> (f
         let vertex = (above * left - below * right) / (2.0 * (left + right));
         let wider = if above > below { above } else { -below };
         let step = match () {
-            // At an end of the range, one short step tells whether the function falls inwards.
-            () if below.min(above) == 0.0 => 0.0,
+            // At an end of the range a few long steps look past a flat stretch, and then a short
+            // one tells whether the function falls inwards.
+            () if below.min(above) == 0.0 => {
+                if round < 4 {
+                    GOLDEN * wider
+                } else {
+                    0.0
+                }
+            }
             () if left + right <= 4.0 * f64::EPSILON * (below + above) => break,
             () if vertex.is_finite() && below + above < widths[0] / 2.0 => vertex,
             () => GOLDEN * wider,

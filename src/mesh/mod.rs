@@ -5,6 +5,7 @@
 
 mod cap;
 mod cell;
+pub mod convex;
 mod division;
 
 use division::Grid;
@@ -55,6 +56,19 @@ impl Mesh {
             budget /= 3.0;
         }
         Err(Failure::internal(format!("the flat faces of the {} cannot be meshed", solid.name)))
+    }
+
+    /// A coarser mesh of `solid` with at most this many `faces`, if this one, of that `tolerance`,
+    /// has more. A part of very many teeth may have no such mesh, and then gets the coarsest.
+    pub fn at_most(&self, faces: usize, solid: &Solid, mut tolerance: f64) -> Result<Option<Self>, Failure> {
+        let (mut count, mut coarser) = (self.triangles.len(), None);
+        for _ in 0..4 {
+            if count > faces {
+                tolerance *= 1.3 * (count as f64 / faces as f64).powf(1.5);
+                count = coarser.insert(Self::of(solid, tolerance)?).triangles.len();
+            }
+        }
+        Ok(coarser)
     }
 
     pub fn corners(&self, triangle: [u32; 3]) -> [Vec3; 3] {

@@ -13,3 +13,4 @@ mod noncircular;
 mod random;
 mod refusals;
 mod sets;
+mod shop;

@@ -72,7 +72,7 @@ fn the_measured_play_is_the_backlash() {
 #[test]
 fn a_rings_tips_are_shortened_where_that_cures_interference() {
     assert!(warns(&report("set-internal"), "ring's tips are shortened"));
-    assert!(!warns(&report("set-internal shift=0.5,-0.5"), "shortened"));
+    assert!(!warns(&report("set-internal shift=0,-1"), "shortened"));
 }
 
 #[test]
@@ -111,5 +111,5 @@ fn sets_that_cannot_run_are_refused_with_one_that_does() {
     assert_cured("set-internal ring.ball_diameter=9", "ring.ball_diameter", "does not fit");
     assert_cured("set-rack rack.height=2", "rack.height", "cut through");
     assert_cured("set-cycloidal-drive eccentricity=3.7", "eccentricity", "folds");
-    assert_cured("set-cycloidal-drive output_pin_radius=9", "output_pin_radius", "no room");
+    assert_cured("set-cycloidal-drive output_pin_radius=11", "output_pin_radius", "no room");
 }

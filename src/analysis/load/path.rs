@@ -4,7 +4,7 @@
 
 use crate::assembly::{Flank, Flanks};
 use crate::geometry::roots::{first_negative, root};
-use crate::geometry::{Turn, Vec2, angle_between, bearing, left_of, spaced};
+use crate::geometry::{Curve, Turn, Vec2, bearing, left_of, spaced};
 
 /// One point of the path, with the driver's axis at the origin and the pitch point on +X.
 #[derive(Clone, Copy, Debug)]
@@ -26,8 +26,8 @@ pub struct Path<'a> {
 
 /// The rate at which the tangent of `flank` turns left, for each mm.
 fn curvature(flank: &Flank, u: f64) -> f64 {
-    let [before, after] = [(u - 1e-5).max(0.0), (u + 1e-5).min(1.0)].map(|u| flank.at(u, 0.0));
-    angle_between(before.tangent, after.tangent) / (after.point - before.point).norm()
+    let flank = flank.clone();
+    Curve::free(move |u| flank.at(u, 0.0)).curvature(u)
 }
 
 impl<'a> Path<'a> {

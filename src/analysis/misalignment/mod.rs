@@ -6,7 +6,7 @@ use rayon::prelude::*;
 pub use touch::{Pair, Touch};
 
 use crate::assembly::{Assembly, Figures, Flanks, figures};
-use crate::design::{Fault, Misalignment, steps};
+use crate::design::{Fault, Misalignment, short};
 use crate::geometry::roots::root;
 use crate::geometry::{lerp, worst};
 
@@ -105,15 +105,16 @@ pub fn analyse(assembly: &Assembly, flanks: &Flanks, errors: &Misalignment) -> R
         positions.retain(|pairs| pairs.first().is_some_and(|pair| pair.on_edge != on_faces));
     }
     if positions.is_empty() || positions.iter().any(Vec::is_empty) {
+        let smaller =
+            |error: f64| (1..9).filter(move |_| error != 0.0).map(move |halvings| short(error / 2f64.powi(halvings)));
         let help = "with these errors the flanks are out of each other's reach for part of the motion";
         let fault = Fault::new(
             &["misalignment.center_distance", "misalignment.axial", "misalignment.tilt_x", "misalignment.tilt_y"],
             "the pair loses contact",
             help,
         );
-        let fault =
-            fault.trying("misalignment.center_distance", steps(errors.center_distance, 0.0).into_iter().step_by(4));
-        return Err(fault.trying("misalignment.axial", steps(errors.axial, 0.0).into_iter().step_by(4)));
+        let fault = fault.trying("misalignment.center_distance", smaller(errors.center_distance));
+        return Err(fault.trying("misalignment.axial", smaller(errors.axial)));
     }
     let hand_overs = positions.par_windows(2).flat_map_iter(|pair| mesh.hand_over(&pair[0][0], &pair[1][0]));
     let mut driving: Vec<_> = hand_overs.chain(positions.par_iter().map(|pairs| pairs[0])).collect();

@@ -5,41 +5,20 @@ mod skeleton;
 use dxf::entities::{Circle, Entity, EntityType, Line, LwPolyline, Polyline, Vertex};
 use dxf::enums::{AcadVersion, DrawingUnits, Units};
 use dxf::{Drawing, LwPolylineVertex, Point};
-use rayon::prelude::*;
 
+use super::Job;
 use super::contours::{self, Contour};
-use super::{Job, Output, in_order};
-use crate::error::{DesignError, Error, Failure};
+use crate::error::Failure;
 use crate::geometry::{Vec2, worst};
 
-pub fn write(job: &Job, output: &Output) -> Result<(), Failure> {
-    let (parts, accuracy) = (&job.assembly.parts, contours::accuracy(job.common.tolerance));
-    let cut = |part: &crate::assembly::Part, z: f64, stem: &str| {
-        let section = contours::section(part, z, accuracy)?;
-        let mut sheet = Sheet::new(job.options.dxf_r12);
-        section.iter().for_each(|contour| sheet.contour(contour, "0"));
-        output.put(&format!("{stem}.dxf"), &sheet.finish()?)?;
-        Ok(section)
-    };
-    for &z in &job.options.sections {
-        let reached: Vec<_> = parts.iter().filter(|part| part.reaches(z)).collect();
-        if reached.is_empty() {
-            let [low, high] = parts[0].span();
-            let help = format!("choose heights from {low} to {high}");
-            return Err(
-                Error::from(DesignError::new("a section misses every part", format!("--sections {z}"), help)).into()
-            );
-        }
-        in_order(reached.par_iter().map(|part| cut(part, z, &format!("{}-z{z}", part.name))))?;
-    }
-    let sections = in_order(parts.par_iter().map(|part| cut(part, part.section_z, &part.name)))?;
-    if job.assembly.bodies.len() > 1 {
-        output.put("assembly.dxf", &assembly(job, &sections, accuracy)?)?;
-    }
-    Ok(())
+pub fn part(section: &[Contour], r12: bool) -> Result<Vec<u8>, Failure> {
+    let mut sheet = Sheet::new(r12);
+    section.iter().for_each(|contour| sheet.contour(contour, "0"));
+    sheet.finish()
 }
 
-fn assembly(job: &Job, sections: &[Vec<Contour>], accuracy: f64) -> Result<Vec<u8>, Failure> {
+/// `sections` are those of the parts at their own `section_z`.
+pub fn assembly(job: &Job, sections: &[Vec<Contour>], accuracy: f64) -> Result<Vec<u8>, Failure> {
     let mut sheet = Sheet::new(job.options.dxf_r12);
     let bodies = job.assembly.bodies.iter().zip(&job.assembly.motion.steps[0]);
     for ((body, pose), section) in bodies.zip(contours::assembled(job.assembly, sections, accuracy)?) {
@@ -95,11 +74,8 @@ impl Sheet {
     }
 
     fn contour(&mut self, contour: &Contour, layer: &str) {
-        for point in
-            contour.0.iter().flat_map(|arc| [0.0, 0.25, 0.5, 0.75].map(|share| arc.at(share * arc.length).point))
-        {
-            self.extent = [self.extent[0].inf(&point), self.extent[1].sup(&point)];
-        }
+        let [low, high] = contours::extent(std::slice::from_ref(contour));
+        self.extent = [self.extent[0].inf(&low), self.extent[1].sup(&high)];
         // An arc that is straight to a nanometre has a radius that no controller can hold.
         let corners = contour.0.iter().map(|arc| {
             (arc.start.point, if (arc.sweep() * arc.length).abs() < 1e-8 { 0.0 } else { (arc.sweep() / 4.0).tan() })

@@ -4,7 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use super::{Gear, System, mesh, shifts};
 use crate::assembly::{Assembly, Body, Mate, Motion, Notes, Part, Pose, Wall, figures};
-use crate::design::{Common, Fault, GearKeys, Planetary, Shift, short, steps};
+use crate::design::{Common, Fault, GearKeys, Grip, Planetary, Shift, short, steps};
 use crate::gearing::Bare;
 use crate::gearing::shaft::Core;
 use crate::geometry::{Vec2, polar};
@@ -50,6 +50,14 @@ pub fn assemble(design: &Planetary, common: &Common) -> Result<Bare, Fault> {
         )?;
         parts.push(part);
         cores.push(core);
+    }
+    if cores[1].keys.grip != Grip::None {
+        let keys = ["planet.keyway", "planet.keyway.width", "planet.flat", "planet.hex"];
+        return Err(Fault::new(
+            &keys,
+            "a planet must turn on its pin",
+            "remove it, and give a plain bore such as `bore = 8`",
+        ));
     }
     if cores[1].keys.bore == 0.0 {
         cores[1].keys.bore = steps(0.8 * cores[1].radius, cores[1].radius)[0];

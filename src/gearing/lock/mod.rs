@@ -61,7 +61,10 @@ pub fn assemble(design: &Lock, common: &Common) -> Result<Bare, Fault> {
         carrier: Some(gear),
         ..Body::new(format!("{}-{}", parts[2 + gear].name, row * design.inserts[gear] + index + 1), 2 + gear)
     }));
-    let motion = Motion::sampled(24, |rolled| poses(&hinge, &layers, &seats, rolled));
+    // Unequal racks are tightest for a short stretch, which the motion must not step over.
+    let motion = Motion::sampled(if design.inserts[0] == design.inserts[1] { 24 } else { 72 }, |rolled| {
+        poses(&hinge, &layers, &seats, rolled)
+    });
     let facing = |(a, b): &(usize, usize)| seats[*a][0] == 0 && seats[*b][0] == 1 && seats[*a][1] == seats[*b][1];
     let pairs = (0..seats.len())
         .flat_map(|a| (0..seats.len()).map(move |b| (a, b)))

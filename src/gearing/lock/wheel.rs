@@ -61,7 +61,7 @@ pub fn walls(rim: &Rim, layers: &Layers, clearance: f64) -> (Vec<Wall>, f64) {
         .unwrap_or(pitch_radius - r / 2.0);
     let inside = half(RIB[0] * r - clearance / 2.0, grooved);
     let corner = bearing(inside.point(1.0));
-    let island = vec![Curve::concentric(grooved, -corner, 2.0 * corner), inside.reversed(), inside.mirrored()];
+    let island = [Curve::concentric(grooved, -corner, 2.0 * corner), inside.reversed(), inside.mirrored()];
 
     let mut walls = Vec::new();
     let mut floor = layers.levels(0)[0] - layers.rib;
