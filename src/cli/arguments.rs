@@ -5,6 +5,8 @@ use std::path::PathBuf;
 use clap::{Args, Parser, Subcommand};
 use gearwright::{Design, Error, ExportOptions, Format};
 
+use super::sweep::{Shard, Vary};
+
 /// Exact gear geometry as STEP solids, STL meshes and DXF sections.
 #[derive(Parser)]
 #[command(
@@ -58,6 +60,30 @@ Examples:
         #[arg(value_parser = gearwright::families().collect::<Vec<_>>(), ignore_case = true)]
         family: String,
     },
+    /// Vary keys of a design, and write a table of figures; with --format, each design's files too
+    #[command(after_help = "\
+Examples:
+  gearwright sweep pair.toml --vary helix_angle=0:30:5 --vary teeth.1=30:60:1
+  gearwright sweep pair.toml --vary backlash=0.1:0.3:0.05 --format stl -o prints
+  parallel gearwright sweep pair.toml --vary width=5:50:0.1 --shard {}/4 ::: 1 2 3 4")]
+    Sweep {
+        #[command(flatten)]
+        input: Input,
+        #[command(flatten)]
+        files: Files,
+        /// A key and its range; several give every combination. teeth.1 is the second item of a list
+        #[arg(long, required = true, value_name = "KEY=FROM:TO:STEP")]
+        vary: Vec<Vary>,
+        /// Take only every Nth design, from the Ith
+        #[arg(long, value_name = "I/N")]
+        shard: Option<Shard>,
+    },
+    /// Print a script that completes commands in a shell
+    #[command(after_help = "Example:\n  source <(gearwright completions bash)")]
+    Completions {
+        /// The shell
+        shell: clap_complete::Shell,
+    },
 }
 
 #[derive(Args)]
@@ -71,15 +97,11 @@ pub struct Input {
 }
 
 impl Input {
-    /// Each design with the settings applied.
-    pub fn designs(&self) -> Vec<Result<Design, Error>> {
-        let read = self.files.iter().map(Design::read).chain(self.files.is_empty().then(|| Ok(Design::new())));
-        let adjusted = |design: Result<Design, Error>| {
-            let mut design = design?;
-            self.settings.iter().try_for_each(|setting| design.set(setting).map(drop))?;
-            Ok(design)
-        };
-        read.map(adjusted).collect()
+    /// The design of file `index`, or of no file, with the settings applied.
+    pub fn design(&self, index: usize) -> Result<Design, Error> {
+        let mut design = self.files.get(index).map_or(Ok(Design::new()), Design::read)?;
+        self.settings.iter().try_for_each(|setting| design.set(setting).map(drop))?;
+        Ok(design)
     }
 }
 
@@ -106,6 +128,10 @@ pub struct Files {
 }
 
 impl Files {
+    pub fn names_formats(&self) -> bool {
+        !self.format.is_empty()
+    }
+
     pub fn options(&self) -> Result<ExportOptions, Error> {
         let options = ExportOptions::default()
             .sections(self.sections.iter().copied())

@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::process::ExitCode;
 
-use gearwright::{Error, Report};
+use gearwright::Error;
 
 /// Results go to standard output, and everything else to standard error.
 #[derive(Default)]
@@ -21,9 +21,9 @@ impl Console {
         }
     }
 
-    /// Prints the warnings of `report`, each after `prefix`.
-    pub fn warn(&self, prefix: &str, report: &Report) {
-        for warning in report.warnings() {
+    /// Prints each of `warnings` after `prefix`.
+    pub fn warn<'a>(&self, prefix: &str, warnings: impl Iterator<Item = &'a str>) {
+        for warning in warnings {
             let _ = writeln!(io::stderr(), "warning: {prefix}{warning}");
         }
     }

@@ -85,11 +85,22 @@ impl Design {
 
     /// Sets a key from `KEY=VALUE`, replacing any earlier value. The key may be dotted
     /// (`wheel.bore=10`), and lists and words need no brackets or quotes (`teeth=20,40`).
+    /// `teeth.1=50` sets one item of a list, counted from 0.
     ///
     /// # Errors
     /// [`Error::Design`] if `setting` is not of that form.
     pub fn set(&mut self, setting: &str) -> Result<&mut Self, Error> {
-        for entry in syntax::parse_setting(setting)? {
+        for mut entry in syntax::parse_setting(setting)? {
+            if let Some((list, Ok(index))) =
+                entry.key.rsplit_once('.').map(|(list, index)| (list.to_owned(), index.parse::<usize>()))
+            {
+                let mut items = self.entry(&list).map_or(Vec::new(), |old| keys::items(&old.value).to_vec());
+                // An index further on stays part of the key, which is then refused as unknown.
+                if index <= items.len() {
+                    items.splice(index..(index + 1).min(items.len()), [entry.value]);
+                    (entry.key, entry.value) = (list, items.into());
+                }
+            }
             // A table and a plain value of one name replace each other.
             let nests = |outer: &str, inner: &str| {
                 inner.strip_prefix(outer).is_some_and(|rest| rest.is_empty() || rest.starts_with('.'))

@@ -41,7 +41,7 @@ impl Bundle {
 
 /// Fits one spline to each of the points that `points` moves as its argument runs from 0 to 1.
 pub fn fit_bundle(mut points: impl FnMut(f64) -> Vec<Vec2>, accuracy: f64) -> Result<Bundle, FitError> {
-    let mut lower_degrees = [1, 3].into_iter();
+    let mut lower_degrees = [1, 3, 4].into_iter();
     let mut breaks = vec![0.0, 1.0];
     while breaks.len() <= MAX_SPANS {
         let degree = lower_degrees.next().unwrap_or(MAX_DEGREE);

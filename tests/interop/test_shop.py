@@ -28,7 +28,7 @@ def read_3mf(path):
 
 def test_parts_lie_on_the_bed_without_overlap(export):
     items = read_3mf(export("set-cycloidal-drive", "--format", "3mf") / "assembly.3mf")
-    assert sorted(name for name, _, _ in items) == ["disc", "disc", "eccentric", "output", "ring"]
+    assert sorted(name for name, _, _ in items) == ["disc", "disc-b", "eccentric", "output", "ring"]
     assert all(abs(low[2]) < 1e-4 and min(low[:2]) > 0 for _, low, _ in items)
     boxes = [shapely.box(*low[:2], *high[:2]) for _, low, high in items]
     assert not any(a.intersects(b) for a, b in itertools.combinations(boxes, 2))

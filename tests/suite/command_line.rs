@@ -65,7 +65,7 @@ fn a_bad_design_does_not_stop_the_others() {
     assert!(done.status == 2 && done.err.contains("missing.toml"));
     assert_eq!(
         contents(&folder.path().join("all")).into_keys().collect::<Vec<_>>(),
-        ["involute-helical", "involute-spur"]
+        ["designs.csv", "involute-helical", "involute-spur"]
     );
 }
 
@@ -79,6 +79,9 @@ fn the_exit_status_tells_whose_fault_it_is() {
         ("export @involute-spur --format iges", 2, "step"),
         ("export @involute-spur @involute-spur", 2, "share a folder"),
         ("export", 2, "DESIGN"),
+        ("sweep @involute-spur --vary width=1:9:0", 2, "FROM:TO:STEP"),
+        ("sweep @involute-spur --vary width=1:9:1e-3 --vary module=1:9:1e-3", 2, "at most"),
+        ("sweep @involute-spur --vary width=1:9:1 --shard 0/2", 2, "I/N"),
         ("new worm", 2, "involute"),
         ("export @involute-spur -o file/below", 1, "file/below"),
     ] {
@@ -99,4 +102,41 @@ fn threads_and_time_zones_do_not_change_a_byte() {
         });
         assert!(one == other, "{name}");
     }
+}
+
+#[test]
+fn a_sweep_has_a_row_for_each_design_and_shards_share_them() {
+    let folder = tempfile::tempdir().unwrap();
+    let sweep = "sweep @involute-spur --vary teeth.1=30:50:10 --vary wheel.bore=50:70:20 -o .";
+    let rows = |words: &str, table: &str| {
+        assert_eq!(run(folder.path(), words).status, 0);
+        let mut reader = csv::Reader::from_path(folder.path().join(table)).unwrap();
+        let head = reader.headers().unwrap().clone();
+        let columns = ["design", "teeth.1", "wheel.bore", "status", "key", "meshes.0.center_distance"]
+            .map(|name| head.iter().position(|it| it == name).unwrap());
+        reader
+            .records()
+            .map(|row| columns.map(|column| row.as_ref().unwrap()[column].to_owned()).join(" "))
+            .collect::<Vec<_>>()
+    };
+    let all = rows(sweep, "sweep.csv");
+    assert_eq!(all[..3], ["1 30 50 ok  50.0", "2 30 70 refused wheel.bore ", "3 40 50 ok  60.0"]);
+    assert_eq!((all.len(), contents(folder.path()).len()), (6, 1));
+    assert_eq!(
+        rows(&format!("{sweep} --shard 2/3 --format dxf"), "sweep-2-of-3.csv"),
+        [all[1].clone(), all[4].clone()]
+    );
+    assert!(folder.path().join("5/wheel.dxf").exists() && !folder.path().join("2").exists());
+}
+
+#[test]
+fn a_closed_pipe_is_no_failure() {
+    let (reader, writer) = std::io::pipe().unwrap();
+    drop(reader);
+    assert!(command(root(), "check @involute-spur").stdout(writer).status().unwrap().success());
+}
+
+#[test]
+fn completions_know_the_commands() {
+    assert!(run(root(), "completions bash").out.contains("--shard"));
 }

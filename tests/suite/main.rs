@@ -5,6 +5,7 @@ mod common;
 mod compatibility;
 mod eccentric;
 mod files;
+mod fuzz;
 mod involute;
 mod load;
 mod lock;

@@ -28,6 +28,8 @@ pub fn model(job: &Job, links: &[Link]) -> Result<String, Failure> {
         geoms.push(own);
     }
     let assets: String = assets.iter().map(|(name, source)| format!("<mesh name=\"{name}\" {source}/>\n")).collect();
+    // Stiff teeth bounce unless a contact lasts several steps.
+    let timestep = if by_contact { 0.00004 } else { 0.0002 };
     let driver = links[0].name;
     let coupling = |link: &Link| {
         let ratio = numbers([link.axis()?.1?]);
@@ -35,7 +37,7 @@ pub fn model(job: &Job, links: &[Link]) -> Result<String, Failure> {
     };
     let couplings: String = links[1..].iter().filter(|_| !by_contact).filter_map(coupling).collect();
     Ok(format!(
-        "<mujoco model=\"{}\">\n<compiler angle=\"radian\"/>\n<option timestep=\"0.0002\" integrator=\"implicitfast\"/>\n\
+        "<mujoco model=\"{}\">\n<compiler angle=\"radian\"/>\n<option timestep=\"{timestep}\" integrator=\"implicitfast\"/>\n\
          <default>\n<equality solref=\"0.0004 1\" solimp=\"0.999 0.9999 0.001\"/>\n\
          <default class=\"tooth\"><geom type=\"mesh\" group=\"3\" condim=\"1\" solref=\"0.0004 1\" solimp=\"0.99 0.999 0.00001\"/></default>\n\
          </default>\n<asset>\n{assets}</asset>\n<worldbody>\n<light pos=\"0 0 1\"/>\n{}</worldbody>\n\
