@@ -1,4 +1,4 @@
-//! Exact gear geometry as STEP solids, STL meshes and DXF sections.
+//! Exact gear geometry as STEP solids, STL meshes and DXF sections, and in further [`Format`]s.
 //!
 //! A [`Design`] holds the keys that a user writes. [`Model::build`] turns it into exact parts and
 //! rolls them against each other, so a model that exists is one that meshes. The model gives a

@@ -9,7 +9,7 @@ use crate::geometry::spline_fit::{Sheet, fit_bundle, fit_curve, fit_sheet};
 use crate::geometry::{Curve, FitError, Vec2, Vec3, lerp, polar, spaced, worst};
 
 /// How closely a spline follows each section of the exact surface, in mm.
-const ACROSS: f64 = 2e-5;
+const ACROSS: f64 = 3e-5;
 /// How closely it follows the surface between sections. Neighbouring faces meet within twice this.
 const ALONG: f64 = 5e-6;
 

@@ -95,7 +95,7 @@ fn kerf_grows_outlines_and_shrinks_holes() {
 
 #[test]
 fn features_that_collide_are_refused_by_name() {
-    assert_cured("shop-printed-pair wheel.holes.circle=58", "wheel.holes.diameter", "into the teeth");
+    assert_cured("shop-printed-pair wheel.holes.circle=64", "wheel.holes.diameter", "into the teeth");
     assert_cured("shop-printed-pair wheel.holes.circle=26", "wheel.holes.diameter", "hub");
     assert_cured("shop-printed-pair wheel.holes.count=20", "wheel.holes.diameter", "another hole");
     assert_cured("shop-printed-pair wheel.hub.diameter=14", "wheel.hub.diameter", "the bore");

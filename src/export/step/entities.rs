@@ -8,7 +8,7 @@ use crate::error::Failure;
 use crate::geometry::Vec3;
 
 /// Coordinates keep this many decimals of a millimetre,
-const LENGTH_DECIMALS: u32 = 7;
+const LENGTH_DECIMALS: u32 = 6;
 /// and directions, radii and knots this many.
 const FINE_DECIMALS: u32 = 12;
 

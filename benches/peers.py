@@ -1,0 +1,89 @@
+"""Times gearwright's whole process beside other generators' time inside Python, and prints a table.
+
+    cargo build --release
+    pip install bd_warehouse py_gearworks ncgears
+    python benches/peers.py
+
+Each figure is a median. The others run at their default accuracy, and their imports are not counted.
+"""
+
+import math
+import statistics
+import subprocess
+import tempfile
+import time
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+import build123d
+import ncgears
+import py_gearworks
+from bd_warehouse import gear
+from OCP.BRepMesh import BRepMesh_IncrementalMesh
+from OCP.StlAPI import StlAPI_Writer
+
+ROOT = Path(__file__).parents[1]
+
+
+def median_seconds(job: Callable[[], object], runs: int) -> float:
+    def once() -> float:
+        start = time.perf_counter()
+        job()
+        return time.perf_counter() - start
+
+    return statistics.median(once() for _ in range(runs))
+
+
+def warehouse_pair(helix: float) -> Any:
+    if helix:
+        pinion, wheel = gear.HelicalGear(2, 20, 20, helix, 20), gear.HelicalGear(2, 40, 20, -helix, 20)
+    else:
+        pinion, wheel = gear.SpurGear(2, 20, 20, 20), gear.SpurGear(2, 40, 20, 20)
+    return build123d.Compound([pinion, build123d.Pos(60 / math.cos(math.radians(helix)), 0) * wheel])
+
+
+def gearworks_herringbone() -> Any:
+    """Its own herringbone option gives straight teeth, so each gear is a half and its mirror image."""
+    sizes = {"module": 2.5, "height": 22, "dedendum_coefficient": 1.25}
+    pinion = py_gearworks.HelicalGear(8, helix_angle=math.radians(35.4), profile_shift=0.531, **sizes)
+    wheel = py_gearworks.HelicalGear(58, helix_angle=math.radians(-35.4), **sizes)
+    wheel.mesh_to(pinion)
+    halves = [pinion.build_part(), wheel.build_part()]
+    return build123d.Compound([half + half.mirror(build123d.Plane.XY.offset(22)) for half in halves])
+
+
+def write_stl(shape: Any, path: Path) -> None:
+    """At 0.01 mm. The exporter of build123d would take the tolerance as relative."""
+    BRepMesh_IncrementalMesh(shape.wrapped, 0.01, False, 0.5, True)
+    writer = StlAPI_Writer()
+    writer.ASCIIMode = False
+    writer.Write(shape.wrapped, str(path))
+
+
+def write_ellipses(folder: Path) -> None:
+    pair = ncgears.generate_from_centrode("1 / (1 - 0.2*cos(phi))", teeth=31, module=3.1933, output_directory=folder)
+    pair.export_dxf(folder / "peer.dxf")
+
+
+def compare(folder: Path) -> None:
+    step = folder / "peer.step"
+    jobs: list[tuple[str, str, str, Callable[[], object]]] = [
+        ("involute-spur", "step", "bd_warehouse", lambda: build123d.export_step(warehouse_pair(0), step)),
+        ("involute-helical", "step", "bd_warehouse", lambda: build123d.export_step(warehouse_pair(20), step)),
+        ("involute-helical", "stl", "bd_warehouse", lambda: write_stl(warehouse_pair(20), folder / "peer.stl")),
+        ("involute-herringbone", "step", "py_gearworks", lambda: build123d.export_step(gearworks_herringbone(), step)),
+        ("noncircular-ellipse-spur", "dxf", "ncgears", lambda: write_ellipses(folder)),
+    ]
+    print("| Fixture | Format | gearwright, ms | Peer | Peer, s | Times faster |\n|---|---|---|---|---|---|")
+    for name, kind, peer, job in jobs:
+        program, design = ROOT / "target/release/gearwright", ROOT / f"fixtures/{name}.toml"
+        command = [str(program), "export", str(design), "--format", kind, "-o", str(folder / name)]
+        ours = median_seconds(lambda: subprocess.run(command, check=True, stdout=subprocess.DEVNULL), 31)
+        theirs = median_seconds(job, 3)
+        print(f"| `{name}` | {kind.upper()} | {1e3 * ours:.0f} | {peer} | {theirs:.2f} | {theirs / ours:.0f} |", flush=True)
+
+
+if __name__ == "__main__":
+    with tempfile.TemporaryDirectory() as scratch:
+        compare(Path(scratch))
