@@ -60,17 +60,17 @@ impl PartKeys {
 
     /// Reads the table of a toothed part that has no tip circle.
     pub fn without_tip(keys: &mut Keys, name: &'static str) -> Self {
-        Self { chamfer: keys.zero_or(&length(&format!("{name}.chamfer"), 0.4)), ..Self::plain(keys, name) }
+        Self { chamfer: Self::chamfer_only(keys, name).chamfer, ..Self::plain(keys, name) }
     }
 
     /// Reads the table of a toothed part that has a rim and no middle.
     pub fn of_ring(keys: &mut Keys, name: &'static str) -> Self {
-        Self {
-            name,
-            chamfer: keys.zero_or(&length(&format!("{name}.chamfer"), 0.4)),
-            holes: read_holes(keys, name),
-            ..Self::default()
-        }
+        Self { holes: read_holes(keys, name), ..Self::chamfer_only(keys, name) }
+    }
+
+    /// Reads the table of a toothed part whose family lays out its middle.
+    pub fn chamfer_only(keys: &mut Keys, name: &'static str) -> Self {
+        Self { name, chamfer: keys.zero_or(&length(&format!("{name}.chamfer"), 0.4)), ..Self::default() }
     }
 
     /// Reads the table of a part whose ends have no teeth.

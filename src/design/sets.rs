@@ -83,6 +83,7 @@ pub struct CycloidalDrive {
     pub helix: Helix,
     /// On the diameter of the cams and the output holes, and along the axis.
     pub clearance: Option<f64>,
+    pub disc: PartKeys,
     pub disc_bore: Option<f64>,
     pub ring: PartKeys,
     pub outer_diameter: Option<f64>,
@@ -109,6 +110,7 @@ impl CycloidalDrive {
             output_circle_diameter: length(keys, "output_circle_diameter", 45.0),
             helix: Helix::straight(keys),
             clearance: length(keys, "clearance", 0.2),
+            disc: PartKeys::chamfer_only(keys, "disc"),
             disc_bore: length(keys, "disc.bore", 22.0),
             ring: PartKeys::of_ring(keys, "ring"),
             outer_diameter: length(keys, "ring.outer_diameter", 100.0),

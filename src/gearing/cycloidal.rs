@@ -108,11 +108,12 @@ pub fn assemble(design: &CycloidalDrive, common: &Common) -> Result<Bare, Fault>
     let interference =
         Fault::new(&["eccentricity"], "the parts interfere", "").trying("eccentricity", steps(eccentricity, 0.0));
     let size = design.pin_radius / 2.0;
-    let cores = vec![
+    let mut cores = vec![
         Core { hub_below: true, ..Core::new(0, &design.eccentric, inside.shaft, inside.shaft / 5.0) },
         ring_core,
         Core { spans: vec![flange], ..Core::new(2, &design.output, inside.output_circle - inside.output_pin, size) },
     ];
+    cores.extend((3..parts.len()).map(|part| Core::new(part, &design.disc, disc.root_radius(), size)));
     Ok(Bare { assembly: Assembly::new(bodies, parts, motion, vec![mate], interference, notes), cores })
 }
 

@@ -75,6 +75,8 @@ impl Core {
                 );
                 fault.trying(&key, steps(size.min(self.module), 0.0))
             })?;
+            // The section that is cut should be the teeth's own, not that of the chamfer.
+            part.section_z = part.section_z.max(size);
             if self.inner > 0.0 { self.inner += size } else { self.radius -= size }
         }
         let bore = Bore::of(&self.keys, allowance)?;
