@@ -88,7 +88,8 @@ mod tests {
         // A circle of radius 6, 3 off the axis, screwed through one whole turn.
         let width = 2.0 * PI * 50.0 / 11.0;
         let pair = assembly(&format!(
-            "family=eccentric-cycloidal teeth=1,10 center_distance=50 eccentricity=3 arc_radius=6 helix_angle=45 width={width}"
+            "family=eccentric-cycloidal teeth=1,10 center_distance=50 eccentricity=3 arc_radius=6 \
+             helix_angle=45 width={width}"
         ));
         let Mass { volume, mass, centre, inertia } = Mass::of(&pair.parts[0], 7850.0);
         assert!((volume / (PI * 36.0 * width) - 1.0).abs() < 1e-8 && (mass / volume - 7.85e-6).abs() < 1e-15);

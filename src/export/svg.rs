@@ -36,8 +36,10 @@ pub fn drawing(name: &str, section: &[Contour]) -> String {
     let paths: String = section.chunks(1).map(|contour| format!("<path d=\"{}\"/>\n", path(contour))).collect();
     format!(
         "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
-         <svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}mm\" height=\"{height}mm\" viewBox=\"{left} {top} {width} {height}\">\n\
-         <title>{}</title>\n<g transform=\"scale(1 -1)\" fill=\"none\" stroke=\"black\" stroke-width=\"0.025\">\n{paths}</g>\n</svg>\n",
+         <svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}mm\" height=\"{height}mm\" \
+         viewBox=\"{left} {top} {width} {height}\">\n\
+         <title>{}</title>\n<g transform=\"scale(1 -1)\" fill=\"none\" stroke=\"black\" \
+         stroke-width=\"0.025\">\n{paths}</g>\n</svg>\n",
         super::xml::escaped(name)
     )
 }

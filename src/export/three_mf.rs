@@ -60,7 +60,8 @@ fn reference(element: &str, object: usize, angle: f64, shift: Vec3) -> String {
 fn model(job: &Job, meshes: &[Mesh]) -> String {
     let (bodies, name) = (&job.assembly.bodies, escaped(job.name));
     let mut text = format!(
-        "<model unit=\"millimeter\" xml:lang=\"en-US\" xmlns=\"http://schemas.microsoft.com/3dmanufacturing/core/2015/02\">\n\
+        "<model unit=\"millimeter\" xml:lang=\"en-US\" \
+         xmlns=\"http://schemas.microsoft.com/3dmanufacturing/core/2015/02\">\n\
          <metadata name=\"Title\">{name}</metadata>\n<resources>\n"
     );
     for (id, (part, mesh)) in (1..).zip(job.assembly.parts.iter().zip(meshes)) {

@@ -98,7 +98,11 @@ pub fn assemble(design: &CycloidalDrive, common: &Common) -> Result<Bare, Fault>
         [input, 0.0, output].map(|angle| Pose::on_x(0.0, angle)).into_iter().chain((0..discs).map(disc)).collect()
     });
     let share = eccentricity * pins as f64 / design.pin_circle_radius;
-    let figures = figures! { "center_distance": eccentricity, "helix_angle": 0.0, "working_pressure_angle": share.acos().to_degrees() };
+    let figures = figures! {
+        "center_distance": eccentricity,
+        "helix_angle": 0.0,
+        "working_pressure_angle": share.acos().to_degrees(),
+    };
     let mate = Mate::pair(Some(eccentricity * lobes as f64), 0.0, f64::INFINITY, figures);
     let mate = Mate { parts: [3, 1], pairs: (0..discs).map(|disc| [1, 3 + disc]).collect(), ..mate };
     notes.tables.insert(
@@ -157,7 +161,8 @@ fn inside(design: &CycloidalDrive, root: f64, backlash: f64, notes: &mut Notes) 
         let keys =
             ["output_pin_radius", "output_circle_diameter", "disc.bore", "clearance", "output_pins", "eccentricity"];
         let help = format!(
-            "the cam and the output holes, each larger than its shaft by twice the eccentricity, must fit inside a diameter of {} mm",
+            "the cam and the output holes, each larger than its shaft by twice the eccentricity, must \
+             fit inside a diameter of {} mm",
             short(2.0 * root)
         );
         let fault = Fault::new(&keys, "the disc has no room for its holes", help)
@@ -170,7 +175,12 @@ fn inside(design: &CycloidalDrive, root: f64, backlash: f64, notes: &mut Notes) 
             .trying("output_pins", (3..design.output_pins).rev())
             .trying("eccentricity", steps(eccentricity, 0.0)));
     }
-    let defaults = figures! { "clearance": clearance, "disc.bore": 2.0 * bore, "output_circle_diameter": 2.0 * output_circle, "output_pin_radius": output_pin };
+    let defaults = figures! {
+        "clearance": clearance,
+        "disc.bore": 2.0 * bore,
+        "output_circle_diameter": 2.0 * output_circle,
+        "output_pin_radius": output_pin,
+    };
     notes.defaults.extend(defaults);
     Ok(Inside { clearance, bore, shaft, output_circle, output_pin })
 }

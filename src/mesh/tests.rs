@@ -9,7 +9,8 @@ use crate::testing::assembly;
 const DESIGNS: [&str; 3] = [
     "family=involute module=2 teeth=9 width=14 helix_angle=40 herringbone=true groove=2 gear.bore=5",
     "family=involute module=0.2 teeth=12 width=1",
-    "family=eccentric-cycloidal teeth=1,4 center_distance=25 eccentricity=3 arc_radius=6 helix_angle=60 width=25 backlash=0.1",
+    "family=eccentric-cycloidal teeth=1,4 center_distance=25 eccentricity=3 arc_radius=6 helix_angle=60 \
+     width=25 backlash=0.1",
 ];
 
 fn meshes(tolerance: f64) -> impl Iterator<Item = (Part, Mesh)> {

@@ -166,7 +166,10 @@ fn sheets(wall: &Wall) -> Result<Vec<Sheet>, FitError> {
 /// The simplest surface that holds a patch, given its bottom, middle and top sections.
 fn surface(sheet: &Sheet, span: [f64; 2], sections: [&Curve; 3]) -> Surface {
     if let Curve::Arc { centre, radius, start, sweep } = *sections[1] {
-        let on_circle = |curve: &&Curve| matches!(**curve, Curve::Arc { centre: other, radius: size, .. } if (other - centre).norm() + (size - radius).abs() < 1e-9);
+        let on_circle = |curve: &&Curve| match **curve {
+            Curve::Arc { centre: other, radius: size, .. } => (other - centre).norm() + (size - radius).abs() < 1e-9,
+            _ => false,
+        };
         if sections.iter().all(on_circle) {
             return Surface::Cylinder {
                 centre,

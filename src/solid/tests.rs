@@ -65,7 +65,8 @@ fn fillets_are_the_envelope_of_the_rack_corner() {
 #[test]
 fn eccentric_wheel_flanks_lie_one_arc_radius_from_the_trochoid() {
     let pair = solids(
-        "family=eccentric-cycloidal teeth=4,29 center_distance=102.5 eccentricity=11.257 arc_radius=5.273 helix_angle=29.14 width=47",
+        "family=eccentric-cycloidal teeth=4,29 center_distance=102.5 eccentricity=11.257 \
+         arc_radius=5.273 helix_angle=29.14 width=47",
     );
     let twist = -29.14f64.to_radians().tan() / (102.5 * 29.0 / 33.0);
     let centre = |angle: f64| Turn::new(-PI / 29.0) * (polar(102.5, angle) - polar(11.257, angle * 33.0 / 4.0));

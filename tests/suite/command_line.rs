@@ -32,7 +32,8 @@ fn the_main_job_writes_every_file() {
     let done = run(folder.path(), "export @eccentric-4-29");
     assert!(done.status == 0 && done.err.is_empty() && done.out.contains("overlap ratio"), "{}", done.err);
     let names: Vec<_> = contents(&folder.path().join("out/eccentric-4-29")).into_keys().collect();
-    let expected = "assembly.dxf assembly.step motion.csv pinion.dxf pinion.step pinion.stl report.html report.json wheel.dxf wheel.step wheel.stl";
+    let expected = "assembly.dxf assembly.step motion.csv pinion.dxf pinion.step pinion.stl report.html \
+        report.json wheel.dxf wheel.step wheel.stl";
     assert_eq!(names.join(" "), expected);
 }
 

@@ -5,6 +5,7 @@ use std::fs;
 use std::path::{Path, PathBuf};
 
 use gearwright::{Design, DesignError, Error, Model, Report};
+use proptest::test_runner::{Config, RngSeed};
 
 pub fn root() -> &'static Path {
     Path::new(env!("CARGO_MANIFEST_DIR"))
@@ -74,4 +75,10 @@ pub fn contents(folder: &Path) -> BTreeMap<String, Vec<u8>> {
         (entry.file_name().into_string().unwrap(), fs::read(entry.path()).unwrap_or_default())
     };
     fs::read_dir(folder).unwrap().map(read).collect()
+}
+
+/// Property tests that give the same `cases` on every run, or as many as `PROPTEST_CASES` says.
+pub fn seeded(cases: u32) -> Config {
+    let cases = std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
+    Config { cases, rng_seed: RngSeed::Fixed(2), failure_persistence: None, max_shrink_iters: 0, ..Config::default() }
 }

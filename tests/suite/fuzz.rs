@@ -5,7 +5,6 @@
 use gearwright::{Design, Error, Model};
 use proptest::prelude::*;
 use proptest::sample::{Index, select};
-use proptest::test_runner::{Config, RngSeed};
 
 use crate::common::*;
 
@@ -36,7 +35,7 @@ fn templates() -> impl Strategy<Value = &'static str> {
 }
 
 proptest! {
-    #![proptest_config(Config { rng_seed: RngSeed::Fixed(3), failure_persistence: None, max_shrink_iters: 0, ..Config::with_cases(100) })]
+    #![proptest_config(seeded(100))]
 
     #[test]
     fn damaged_designs(template in templates(), edits in edits()) {
@@ -56,7 +55,8 @@ proptest! {
 
     #[test]
     fn extreme_values(template in templates(), line in any::<Index>(), value in select(&EXTREMES[..])) {
-        let keys: Vec<_> = template.lines().filter_map(|line| line.trim_start_matches("# ").split_once(" = ")).map(|(key, _)| key).collect();
+        let settings = template.lines().filter_map(|line| line.trim_start_matches("# ").split_once(" = "));
+        let keys: Vec<_> = settings.map(|(key, _)| key).collect();
         let mut design = Design::parse("extreme", template).unwrap();
         design.set(&format!("{}={value}", line.get(&keys))).unwrap();
         is_answered(Ok(design))?;

@@ -4,20 +4,14 @@
 
 use gearwright::{Error, ExportOptions, Format, Model};
 use proptest::prelude::*;
-use proptest::test_runner::{Config, RngSeed, TestRunner};
+use proptest::test_runner::TestRunner;
 
 use crate::common::*;
 
 /// Runs `designs`, of which at least the share `sound` must be built.
 fn run(designs: impl Strategy<Value = String>, sound: f64) {
-    let cases = std::env::var("PROPTEST_CASES").map_or(24, |cases| cases.parse().unwrap());
-    let config = Config {
-        cases,
-        rng_seed: RngSeed::Fixed(2),
-        failure_persistence: None,
-        max_shrink_iters: 0,
-        ..Config::default()
-    };
+    let config = seeded(24);
+    let cases = config.cases;
     let (folder, built) = (tempfile::tempdir().unwrap(), std::cell::Cell::new(0));
     let options = ExportOptions::default().formats([Format::Step, Format::Stl, Format::Dxf]);
     let outcome = TestRunner::new(config).run(&designs, |settings| {
@@ -58,18 +52,30 @@ fn involute_pairs() {
         Just("auto".to_owned()),
         (-0.2..0.7, -0.5..0.7).prop_map(|(a, b): (f64, f64)| format!("{a},{b}"))
     ];
-    let designs = (sizes(), 5..40, 12..150, 14.5..28.0, shift, "[A-D]").prop_map(|((module, sizes), pinion, wheel, angle, shift, rack)| {
-        format!("family=involute module={module} teeth={pinion},{wheel} pressure_angle={angle} shift={shift} basic_rack={rack} {sizes}")
-    });
+    let designs = (sizes(), 5..40, 12..150, 14.5..28.0, shift, "[A-D]").prop_map(
+        |((module, sizes), pinion, wheel, angle, shift, rack)| {
+            format!(
+                "family=involute module={module} teeth={pinion},{wheel} pressure_angle={angle} \
+            shift={shift} basic_rack={rack} {sizes}"
+            )
+        },
+    );
     run(designs, 0.8);
 }
 
 #[test]
 fn eccentric_pairs() {
-    let designs = (sizes(), 1..8, 6..60, 0.08..0.35, 0.5..1.1).prop_map(|((module, sizes), pinion, wheel, inset, arc): (_, i32, i32, f64, f64)| {
-        let (distance, eccentricity) = (module * f64::from(pinion + wheel) / 2.0, module * (f64::from(pinion) / 2.0 - inset));
-        format!("family=eccentric-cycloidal teeth={pinion},{wheel} center_distance={distance} eccentricity={eccentricity} arc_radius={} {sizes}", module * arc)
-    });
+    let designs = (sizes(), 1..8, 6..60, 0.08..0.35, 0.5..1.1).prop_map(
+        |((module, sizes), pinion, wheel, inset, arc): (_, i32, i32, f64, f64)| {
+            let (distance, eccentricity) =
+                (module * f64::from(pinion + wheel) / 2.0, module * (f64::from(pinion) / 2.0 - inset));
+            format!(
+                "family=eccentric-cycloidal teeth={pinion},{wheel} center_distance={distance} \
+            eccentricity={eccentricity} arc_radius={} {sizes}",
+                module * arc
+            )
+        },
+    );
     run(designs, 0.8);
 }
 
@@ -108,18 +114,28 @@ fn crowned_pairs() {
 
 #[test]
 fn cam_pairs() {
-    let designs = (20.0..35.0, 10.0..25.0, 112.0..150.0, 1.0..5.0, 20.0..30.0).prop_map(|(a, b, distance, low, high): (f64, f64, f64, f64, f64)| {
-        format!("family=constant-moment-cam moments={a},{b} center_distance={distance} t_range={low},{high} z_range=45,70")
-    });
+    let designs = (20.0..35.0, 10.0..25.0, 112.0..150.0, 1.0..5.0, 20.0..30.0).prop_map(
+        |(a, b, distance, low, high): (f64, f64, f64, f64, f64)| {
+            format!(
+                "family=constant-moment-cam moments={a},{b} center_distance={distance} t_range={low},\
+            {high} z_range=45,70"
+            )
+        },
+    );
     run(designs, 0.5);
 }
 
 #[test]
 fn pin_pairs() {
-    let designs = (8..80, 6..24, 0.5..6.0, 0.3..0.9, 0.0..0.1).prop_map(|(teeth, pins, module, size, play): (i32, i32, f64, f64, f64)| {
-        let (distance, radius, play) = (module * f64::from(teeth + pins) / 2.0, module * size, module * play);
-        format!("family=pin teeth={teeth} pins={pins} center_distance={distance} pin_radius={radius} width=10 backlash={play:.2}")
-    });
+    let designs = (8..80, 6..24, 0.5..6.0, 0.3..0.9, 0.0..0.1).prop_map(
+        |(teeth, pins, module, size, play): (i32, i32, f64, f64, f64)| {
+            let (distance, radius, play) = (module * f64::from(teeth + pins) / 2.0, module * size, module * play);
+            format!(
+                "family=pin teeth={teeth} pins={pins} center_distance={distance} pin_radius={radius} \
+            width=10 backlash={play:.2}"
+            )
+        },
+    );
     run(designs, 0.8);
 }
 
@@ -155,17 +171,27 @@ fn planetary_sets() {
 
 #[test]
 fn cycloidal_drives() {
-    let designs = (8..30, 0.3..0.9, 0.3..0.8, 1..3, 0.0..0.2).prop_map(|(pins, size, offset, discs, play): (i32, f64, f64, i32, f64)| {
-        let (radius, offset) = (100.0 * size / f64::from(pins), 50.0 * offset / f64::from(pins));
-        format!("family=cycloidal-drive pins={pins} pin_circle_diameter=100 pin_radius={radius} eccentricity={offset} discs={discs} width=8 backlash={play:.2}")
-    });
+    let designs = (8..30, 0.3..0.9, 0.3..0.8, 1..3, 0.0..0.2).prop_map(
+        |(pins, size, offset, discs, play): (i32, f64, f64, i32, f64)| {
+            let (radius, offset) = (100.0 * size / f64::from(pins), 50.0 * offset / f64::from(pins));
+            format!(
+                "family=cycloidal-drive pins={pins} pin_circle_diameter=100 pin_radius={radius} \
+            eccentricity={offset} discs={discs} width=8 backlash={play:.2}"
+            )
+        },
+    );
     run(designs, 0.8);
 }
 
 #[test]
 fn lock_pairs() {
-    let designs = (10..18, 10..20, 3.0..10.0, 1..3, 0.0..0.2).prop_map(|(pinion, wheel, radius, rows, play): (i32, i32, f64, i32, f64)| {
-        format!("family=lock inserts={pinion},{wheel} insert_radius={radius} rows={rows} width=20 backlash={play:.2} tolerance=0.05")
-    });
+    let designs = (10..18, 10..20, 3.0..10.0, 1..3, 0.0..0.2).prop_map(
+        |(pinion, wheel, radius, rows, play): (i32, i32, f64, i32, f64)| {
+            format!(
+                "family=lock inserts={pinion},{wheel} insert_radius={radius} rows={rows} width=20 \
+            backlash={play:.2} tolerance=0.05"
+            )
+        },
+    );
     run(designs, 0.9);
 }

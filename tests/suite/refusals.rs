@@ -49,13 +49,15 @@ fn broken_toml_is_explained() {
 fn the_bore_error_reads_as_the_architecture_asks() {
     let text = "family = 'involute'\nmodule = 1\nteeth = 12\nwidth = 5\n\n[gear]\nbore = 10";
     let expected = "the bore cuts into the teeth\n  ┌ pinion.toml:7  bore = 10\n  \
-                    help: the root diameter is 9.5 mm; a bore of up to 7.5 mm leaves a rim of one module\n  works: gear.bore = 7.5";
+                    help: the root diameter is 9.5 mm; a bore of up to 7.5 mm leaves a rim of one \
+                    module\n  works: gear.bore = 7.5";
     assert_eq!(refusal(&Design::parse("pinion.toml", text).unwrap()).to_string(), expected);
 }
 
 #[test]
 fn designs_are_read_as_editors_save_them() {
-    let text = "# Zahnräder\r\nFAMILY = 'Involute'\r\nModule = 2.0\r\nteeth = [20.0, 40]\r\nwidth = 20\r\ncentre_distance = 60\r\n";
+    let text = "# Zahnräder\r\nFAMILY = 'Involute'\r\nModule = 2.0\r\nteeth = [20.0, 40]\r\nwidth = \
+        20\r\ncentre_distance = 60\r\n";
     let utf16 =
         |order: fn(u16) -> [u8; 2], mark: &str| format!("{mark}{text}").encode_utf16().flat_map(order).collect();
     let saved: [Vec<u8>; 5] = [

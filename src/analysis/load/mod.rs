@@ -82,7 +82,10 @@ pub fn analyse(
     let (patch, width) = (worst(positions.iter().map(|it| it.longest_patch)), flanks.runs[0].1[1]);
     if patch > width {
         let patch = short(patch);
-        warnings.push(format!("the contact patch would be {patch} mm long and runs over the face, so the stress is too low; more `crowning` shortens it"));
+        warnings.push(format!(
+            "the contact patch would be {patch} mm long and runs over the face, so \
+            the stress is too low; more `crowning` shortens it"
+        ));
     }
     Ok(tabulate(positions, load, torque, ratio))
 }

@@ -159,7 +159,10 @@ pub fn analyse(assembly: &Assembly, flanks: &Flanks, errors: &Misalignment) -> R
         let [x, y] = [0, 2].map(|first| limits[first].min(limits[first + 1]));
         figures.extend(figures! { "max_tilt_x": x, "max_tilt_y": y, "max_tilt": x.min(y) });
     }
-    figures.extend(figures! { "samples": driving.iter().map(sample).collect::<Vec<_>>(), "path": path.iter().map(place).collect::<Vec<_>>() });
+    figures.extend(figures! {
+        "samples": driving.iter().map(sample).collect::<Vec<_>>(),
+        "path": path.iter().map(place).collect::<Vec<_>>(),
+    });
     Ok(figures)
 }
 

@@ -37,11 +37,14 @@ pub fn model(job: &Job, links: &[Link]) -> Result<String, Failure> {
     };
     let couplings: String = links[1..].iter().filter(|_| !by_contact).filter_map(coupling).collect();
     Ok(format!(
-        "<mujoco model=\"{}\">\n<compiler angle=\"radian\"/>\n<option timestep=\"{timestep}\" integrator=\"implicitfast\"/>\n\
+        "<mujoco model=\"{}\">\n<compiler angle=\"radian\"/>\n<option timestep=\"{timestep}\" \
+         integrator=\"implicitfast\"/>\n\
          <default>\n<equality solref=\"0.0004 1\" solimp=\"0.999 0.9999 0.001\"/>\n\
-         <default class=\"tooth\"><geom type=\"mesh\" group=\"3\" condim=\"1\" solref=\"0.0004 1\" solimp=\"0.99 0.999 0.00001\"/></default>\n\
+         <default class=\"tooth\"><geom type=\"mesh\" group=\"3\" condim=\"1\" solref=\"0.0004 1\" \
+         solimp=\"0.99 0.999 0.00001\"/></default>\n\
          </default>\n<asset>\n{assets}</asset>\n<worldbody>\n<light pos=\"0 0 1\"/>\n{}</worldbody>\n\
-         <equality>\n{couplings}</equality>\n<actuator><motor name=\"{driver}\" joint=\"{driver}\"/></actuator>\n</mujoco>\n",
+         <equality>\n{couplings}</equality>\n<actuator><motor name=\"{driver}\" \
+         joint=\"{driver}\"/></actuator>\n</mujoco>\n",
         escaped(job.name),
         children(links, &geoms, None),
     ))
@@ -53,7 +56,8 @@ fn children(links: &[Link], geoms: &[String], parent: Option<usize>) -> String {
         let joint =
             link.axis().map(|(axis, _)| format!("<joint name=\"{}\" type=\"{kind}\" axis=\"{axis}\"/>\n", link.name));
         format!(
-            "<body name=\"{}\" pos=\"{}\" euler=\"0 0 {}\">\n<inertial pos=\"{}\" mass=\"{}\" fullinertia=\"{}\"/>\n{}{}{}</body>\n",
+            "<body name=\"{}\" pos=\"{}\" euler=\"0 0 {}\">\n<inertial pos=\"{}\" mass=\"{}\" \
+             fullinertia=\"{}\"/>\n{}{}{}</body>\n",
             link.name,
             link.position(),
             numbers([link.pose.angle]),

@@ -60,14 +60,17 @@ pub fn sdf(name: &str, links: &[Link]) -> String {
             Joint::Sliding(_) => "prismatic",
         };
         let mimic = mimicked(link, links).map(|ratio| {
-            format!("<mimic joint=\"{}\"><multiplier>{ratio}</multiplier><offset>0</offset><reference>0</reference></mimic>", links[0].name)
+            let law = format!("<multiplier>{ratio}</multiplier><offset>0</offset><reference>0</reference>");
+            format!("<mimic joint=\"{}\">{law}</mimic>", links[0].name)
         });
         let axis = link.axis().map(|(axis, _)| format!("<axis><xyz>{axis}</xyz>{}</axis>", mimic.unwrap_or_default()));
         format!(
             "<link name=\"{name}-link\">\n<pose relative_to=\"{parent}-link\">{} 0 0 {}</pose>\n\
              <inertial><pose>{} 0 0 0</pose><mass>{}</mass><inertia>{moments}</inertia></inertial>\n\
-             <visual name=\"mesh\"><geometry><mesh><uri>{}</uri><scale>{METRE} {METRE} {METRE}</scale></mesh></geometry></visual>\n\
-             </link>\n<joint name=\"{name}\" type=\"{kind}\">\n<parent>{parent}-link</parent><child>{name}-link</child>{}\n</joint>\n",
+             <visual name=\"mesh\"><geometry><mesh><uri>{}</uri><scale>{METRE} {METRE} \
+             {METRE}</scale></mesh></geometry></visual>\n\
+             </link>\n<joint name=\"{name}\" type=\"{kind}\">\n\
+             <parent>{parent}-link</parent><child>{name}-link</child>{}\n</joint>\n",
             link.position(),
             numbers([link.pose.angle]),
             link.centre(),
@@ -80,7 +83,8 @@ pub fn sdf(name: &str, links: &[Link]) -> String {
     };
     format!(
         "<?xml version=\"1.0\"?>\n<sdf version=\"1.10\">\n<model name=\"{}\">\n<link name=\"base-link\"/>\n\
-         <joint name=\"base\" type=\"fixed\"><parent>world</parent><child>base-link</child></joint>\n{}</model>\n</sdf>\n",
+         <joint name=\"base\" type=\"fixed\"><parent>world</parent><child>base-link</child></joint>\n\
+         {}</model>\n</sdf>\n",
         escaped(name),
         links.iter().map(one).collect::<String>()
     )

@@ -99,7 +99,8 @@ fn surface(out: &mut Entities, surface: &Surface, angle: f64) -> (Id, bool) {
             let ([u_counts, u_knots], [v_counts, v_knots]) =
                 (knots(out, spline.uknot_vec()), knots(out, spline.vknot_vec()));
             let id = out.add(format_args!(
-                "B_SPLINE_SURFACE_WITH_KNOTS('',{},{},{},.UNSPECIFIED.,.F.,.F.,.F.,{u_counts},{v_counts},{u_knots},{v_knots},.UNSPECIFIED.)",
+                "B_SPLINE_SURFACE_WITH_KNOTS('',{},{},{},.UNSPECIFIED.,.F.,.F.,.F.,{u_counts},\
+                 {v_counts},{u_knots},{v_knots},.UNSPECIFIED.)",
                 spline.udegree(),
                 spline.vdegree(),
                 List(&rails)

@@ -58,7 +58,10 @@ pub fn assemble(design: &Eccentric, common: &Common) -> Result<Bare, Fault> {
         let clearance = distance - gear.root_radius() - teeth.gears[1 - index].tip_radius();
         if !layout.is_one_circle() && clearance < 0.95 * layout.clearance {
             let (name, clearance, wanted) = (keys.name, short(clearance), short(layout.clearance));
-            notes.warnings.push(format!("the clearance at the {name}'s root is {clearance} mm, not {wanted} mm; shorter tips on its mate restore it"));
+            notes.warnings.push(format!(
+                "the clearance at the {name}'s root is {clearance} mm, not \
+                {wanted} mm; shorter tips on its mate restore it"
+            ));
         }
         parts.push(part);
     }

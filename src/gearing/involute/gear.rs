@@ -108,7 +108,8 @@ impl Gear {
         }
         if junction.undercut {
             notes.warnings.push(format!(
-                "the {name} is undercut up to a diameter of {} mm; a shift of {} avoids that, as does `shift = \"auto\"`",
+                "the {name} is undercut up to a diameter of {} mm; a shift of {} avoids that, as does \
+                 `shift = \"auto\"`",
                 short(2.0 * form_radius),
                 system.least_shift(teeth)?
             ));
@@ -172,7 +173,11 @@ impl Gear {
         hand: f64,
         notes: &mut Notes,
     ) -> Result<(Part, Core), Fault> {
-        let mut figures = figures! { "base_diameter": 2.0 * self.base_radius, "form_diameter": 2.0 * self.form_radius, "shift": self.shift };
+        let mut figures = figures! {
+            "base_diameter": 2.0 * self.base_radius,
+            "form_diameter": 2.0 * self.form_radius,
+            "shift": self.shift,
+        };
         if keys.is_inspected {
             figures.extend(inspection::measure(self, system, keys, notes)?);
         }

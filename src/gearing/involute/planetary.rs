@@ -14,7 +14,8 @@ pub fn assemble(design: &Planetary, common: &Common) -> Result<Bare, Fault> {
     let ([sun, planet, ring], count) = ([0, 1, 2].map(|gear| keys[gear].teeth), design.planets);
     if ring <= planet || (sun + ring) % count != 0 {
         let help = format!(
-            "the ring must be larger than a planet, and the sun's and the ring's teeth together, {}, a multiple of {count}",
+            "the ring must be larger than a planet, and the sun's and the ring's teeth together, {}, a \
+             multiple of {count}",
             sun + ring
         );
         return Err(with_other_counts(Fault::new(&["teeth"], "the planets cannot be spaced equally", help), design));

@@ -47,7 +47,8 @@ impl Gear {
             let foot = cut.flank_at(height(radius));
             let arc = fillet(crate::geometry::Frame { tangent: -foot.tangent, ..foot }, root_radius)?;
             let land = 2.0 * root_radius * (PI / teeth as f64 + bearing(arc.point(0.0)));
-            matches!(arc, Curve::Arc { radius, .. } if radius <= system.rack.root_radius * module && land > 0.02 * module).then_some((radius, arc))
+            let is_small = matches!(arc, Curve::Arc { radius, .. } if radius <= system.rack.root_radius * module);
+            (is_small && land > 0.02 * module).then_some((radius, arc))
         };
         // Where the gaps would close first, they are made shallower, at the cost of clearance.
         let shallowest = (distance + pinion.toothing.tip_radius() + 0.04 * module).min(root_radius);
@@ -107,7 +108,11 @@ impl Gear {
             Some(tip) if tip == wanted => tip,
             Some(tip) if keys.part.tip_diameter.is_none() => {
                 let (tip, by) = (short(2.0 * tip), short((tip - standard) / module));
-                notes.warnings.push(format!("the ring's tips are shortened by {by} modules, to a diameter of {tip} mm, so that they clear the {}", pinion.name));
+                notes.warnings.push(format!(
+                    "the ring's tips are shortened by {by} modules, to a \
+                    diameter of {tip} mm, so that they clear the {}",
+                    pinion.name
+                ));
                 clear.unwrap_or(wanted)
             }
             _ => {

@@ -197,7 +197,12 @@ pub fn assemble(design: &Cam) -> Result<Bare, Fault> {
     let motion = Motion::sampled(24, |share| poses(lerp(low, high, lerp(0.02, 0.98, share))));
     let part = |gear: usize| {
         let lobe = lobes[gear];
-        let figures = figures! { "teeth": 1, "moment": moments[gear], "base_diameter": 2.0 * moments[gear] / helix.cos(), "root_diameter": 2.0 * lobe.hub };
+        let figures = figures! {
+            "teeth": 1,
+            "moment": moments[gear],
+            "base_diameter": 2.0 * moments[gear] / helix.cos(),
+            "root_diameter": 2.0 * lobe.hub,
+        };
         Part::new(
             design.parts[gear].name,
             lobe.walls(),

@@ -108,7 +108,8 @@ pub fn close(design: &Noncircular, notes: &mut Notes) -> Result<(Ratio, Figures)
             }
             let (series, error) = Series::following(|angle| formula.at(angle), 1e-11 * formula.at(0.0));
             if error > SMOOTH * series.mean {
-                let help = "it must repeat after a turn, without a jump or a kink, such as \"1 + 0.16*cos(2*phi)\"; a `table` is smoothed";
+                let help = "it must repeat after a turn, without a jump or a kink, such as \"1 + \
+                    0.16*cos(2*phi)\"; a `table` is smoothed";
                 return Err(refusal("the formula is not smooth and periodic", help.to_owned()));
             }
             per_lobe(design, &series, SMOOTH)?

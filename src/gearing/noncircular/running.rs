@@ -42,7 +42,8 @@ pub fn over_a_turn(rolling: &Rolling, wheels: &[Wheel; 2], rack_angle: f64, note
     let steepest = (rack_angle + worst(ratio.range_of(slope).map(f64::abs))).to_degrees();
     if steepest > JAMMING {
         notes.warnings.push(format!(
-            "the pressure angle reaches {}°, and above {JAMMING}° the pair may jam; a law that varies less, or has fewer lobes, lowers it",
+            "the pressure angle reaches {}°, and above {JAMMING}° the pair may jam; a law that varies \
+             less, or has fewer lobes, lowers it",
             short(steepest)
         ));
     }

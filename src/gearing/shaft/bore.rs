@@ -101,7 +101,8 @@ fn keyway(keys: &PartKeys, given: Option<[f64; 2]>) -> Result<[f64; 2], Fault> {
         None => {
             let (width, depth) = (short(keys.bore / 3.0), short(keys.bore / 7.0));
             let help = format!(
-                "the table covers bores over 6 and up to 130 mm; give sizes, such as `keyway = {{ width = {width}, depth = {depth} }}`"
+                "the table covers bores over 6 and up to 130 mm; give sizes, such as `keyway = {{ width \
+                 = {width}, depth = {depth} }}`"
             );
             Err(Fault::new(&[&keys.key("keyway")], "DIN 6885 has no keyway for this bore", help))
         }
