@@ -94,7 +94,7 @@ pub struct Sheet {
 pub fn fit_sheet(section: impl Fn(f64) -> Curve, across: f64, along: f64) -> Result<Sheet, FitError> {
     let mut guides: Vec<Curve> = spaced(0.0, 1.0, 2).map(&section).collect();
     // The guides choose the basis in u. A section that it fails joins them for another round.
-    for _ in 0..8 {
+    for _ in 0..20 {
         let u = fit_bundle(|u| guides.iter().map(|guide| guide.point(u)).collect(), 0.7 * across)?.basis;
         let interpolator = u.interpolator();
         let places = u.breaks().windows(2).flat_map(|span| PROBES.map(|probe| lerp(span[0], span[1], probe)));

@@ -7,10 +7,13 @@ use rustc_hash::FxHashMap;
 use crate::error::Failure;
 use crate::geometry::Vec3;
 
-/// Coordinates keep this many decimals of a millimetre,
-const LENGTH_DECIMALS: u32 = 6;
-/// and directions, radii and knots this many.
+/// Vertices, origins and knots keep this many decimals. OpenCASCADE repairs, with a warning, a
+/// vertex that is 1e-7 mm off its line or circle.
+const LENGTH_DECIMALS: u32 = 8;
+/// Directions keep this many,
 const FINE_DECIMALS: u32 = 12;
+/// and the inner control points of splines, which are most of a file, this many.
+const CONTROL_DECIMALS: u32 = 6;
 
 #[derive(Clone, Copy)]
 pub struct Id(usize);
@@ -87,9 +90,9 @@ pub struct Entities {
 }
 
 impl Entities {
-    /// Entities whose numbers are those of writer `turn` out of `turns`.
-    pub fn new(turn: usize, turns: usize) -> Self {
-        Self { text: String::new(), next: turn + 1, stride: turns, known: FxHashMap::default(), all_finite: true }
+    /// Entities whose numbers start above `taken` and rise by `stride`.
+    pub fn new(taken: usize, stride: usize) -> Self {
+        Self { text: String::new(), next: taken + 1, stride, known: FxHashMap::default(), all_finite: true }
     }
 
     pub fn add(&mut self, entity: fmt::Arguments) -> Id {
@@ -106,7 +109,7 @@ impl Entities {
     }
 
     pub fn real(&mut self, value: f64) -> Real {
-        self.fixed(value, if value.abs() < 1e3 { FINE_DECIMALS } else { LENGTH_DECIMALS })
+        self.fixed(value, LENGTH_DECIMALS)
     }
 
     fn triple(&mut self, kind: &str, vector: Vec3, decimals: u32) -> Id {
@@ -122,6 +125,10 @@ impl Entities {
         self.triple("CARTESIAN_POINT", point, LENGTH_DECIMALS)
     }
 
+    pub fn control(&mut self, point: Vec3) -> Id {
+        self.triple("CARTESIAN_POINT", point, CONTROL_DECIMALS)
+    }
+
     pub fn direction(&mut self, direction: Vec3) -> Id {
         self.triple("DIRECTION", direction, FINE_DECIMALS)
     }
@@ -131,9 +138,10 @@ impl Entities {
         self.add(format_args!("AXIS2_PLACEMENT_3D('',{origin},{z},{x})"))
     }
 
-    pub fn finish(self) -> Result<String, Failure> {
+    /// The text, and a number above those of all its entities.
+    pub fn finish(self) -> Result<(String, usize), Failure> {
         if self.all_finite {
-            Ok(self.text)
+            Ok((self.text, self.next))
         } else {
             Err(Failure::internal("a STEP file would hold a number that is not finite"))
         }

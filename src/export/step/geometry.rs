@@ -46,8 +46,13 @@ fn knots(out: &mut Entities, knots: &KnotVec) -> [String; 2] {
     [List(&runs().map(<[f64]>::len).collect::<Vec<_>>()).to_string(), List(&values).to_string()]
 }
 
-fn controls(out: &mut Entities, points: &[Point3], turn: Turn) -> Vec<Id> {
-    points.iter().map(|point| out.point(turned(vector(point), turn))).collect()
+/// The control points of a curve, or of one rail of a surface. The ends of an edge are vertices.
+fn controls(out: &mut Entities, points: &[Point3], turn: Turn, is_edge: bool) -> Vec<Id> {
+    let one = |(index, point): (usize, &Point3)| match is_edge && (index == 0 || index + 1 == points.len()) {
+        true => out.point(turned(vector(point), turn)),
+        false => out.control(turned(vector(point), turn)),
+    };
+    points.iter().enumerate().map(one).collect()
 }
 
 fn curve(out: &mut Entities, curve: &EdgeCurve, angle: f64, [from, to]: [Vec3; 2]) -> Id {
@@ -66,7 +71,7 @@ fn curve(out: &mut Entities, curve: &EdgeCurve, angle: f64, [from, to]: [Vec3; 2
         }
         EdgeCurve::Spline(ref spline) => {
             let (points, [counts, knots]) =
-                (controls(out, spline.control_points(), turn), knots(out, spline.knot_vec()));
+                (controls(out, spline.control_points(), turn, true), knots(out, spline.knot_vec()));
             out.add(format_args!(
                 "B_SPLINE_CURVE_WITH_KNOTS('',{},{},.UNSPECIFIED.,.F.,.F.,{counts},{knots},.UNSPECIFIED.)",
                 spline.degree(),
@@ -94,7 +99,9 @@ fn surface(out: &mut Entities, surface: &Surface, angle: f64) -> (Id, bool) {
             (out.add(format_args!("CYLINDRICAL_SURFACE('',{place},{radius})")), convex)
         }
         Surface::Spline(ref spline) => {
-            let rails: Vec<_> = spline.control_points().iter().map(|rail| controls(out, rail, turn)).collect();
+            let last = spline.control_points().len() - 1;
+            let rail = |(index, rail): (usize, &Vec<Point3>)| controls(out, rail, turn, index == 0 || index == last);
+            let rails: Vec<_> = spline.control_points().iter().enumerate().map(rail).collect();
             let rails: Vec<_> = rails.iter().map(|rail| List(rail)).collect();
             let ([u_counts, u_knots], [v_counts, v_knots]) =
                 (knots(out, spline.uknot_vec()), knots(out, spline.vknot_vec()));

@@ -21,25 +21,25 @@ struct Product {
 
 pub fn write(job: &Job, solids: &[Solid], output: &Output) -> Result<(), Failure> {
     // The parts number their entities in turns, so that the assembly can reuse their text.
-    let turns = solids.len() + 1;
+    let turns = solids.len();
     let part = |(index, solid): (usize, &Solid)| {
         let mut entities = Entities::new(index, turns);
         let body = geometry::solid(&mut entities, solid);
         let product = product(&mut entities, &solid.name, "ADVANCED_BREP_SHAPE_REPRESENTATION", &[body]);
-        let text = entities.finish()?;
+        let (text, next) = entities.finish()?;
         file(output, &solid.name, &solid.name, &[&text])?;
-        Ok((product, text))
+        Ok((product, text, next))
     };
     let parts = in_order(solids.par_iter().enumerate().map(part))?;
     if job.assembly.bodies.len() > 1 {
-        let mut entities = Entities::new(solids.len(), turns);
-        assembly(&mut entities, job, &parts.iter().map(|(product, _)| *product).collect::<Vec<_>>());
-        let text = entities.finish()?;
+        let mut entities = Entities::new(parts.iter().map(|part| part.2).max().unwrap_or(0), 1);
+        assembly(&mut entities, job, &parts.iter().map(|part| part.0).collect::<Vec<_>>());
+        let (text, _) = entities.finish()?;
         file(
             output,
             "assembly",
             job.name,
-            &parts.iter().map(|(_, text)| text.as_str()).chain([text.as_str()]).collect::<Vec<_>>(),
+            &parts.iter().map(|part| part.1.as_str()).chain([text.as_str()]).collect::<Vec<_>>(),
         )?;
     }
     Ok(())
