@@ -22,7 +22,7 @@ pub enum Gearing {
     Lock(Lock),
     Rack(Rack),
     Planetary(Planetary),
-    CycloidalDrive(CycloidalDrive),
+    CycloidalDrive(Box<CycloidalDrive>),
 }
 
 /// A design whose keys are all known, of the right type and in range.
@@ -101,7 +101,7 @@ const FAMILIES: &[Family] = &[
     Family {
         name: "cycloidal-drive",
         template: include_str!("templates/cycloidal-drive.toml"),
-        read: |keys| Gearing::CycloidalDrive(CycloidalDrive::read(keys)),
+        read: |keys| Gearing::CycloidalDrive(CycloidalDrive::read(keys).into()),
         analyses: &[],
     },
 ];
