@@ -28,8 +28,8 @@ pub fn model(job: &Job, links: &[Link]) -> Result<String, Failure> {
         geoms.push(own);
     }
     let assets: String = assets.iter().map(|(name, source)| format!("<mesh name=\"{name}\" {source}/>\n")).collect();
-    // Stiff teeth bounce unless a contact lasts several steps.
-    let timestep = if by_contact { 0.00004 } else { 0.0002 };
+    // Stiff teeth bounce unless a contact lasts some twenty steps.
+    let timestep = if by_contact { 0.00002 } else { 0.0002 };
     let driver = links[0].name;
     let coupling = |link: &Link| {
         let ratio = numbers([link.axis()?.1?]);
