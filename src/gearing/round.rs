@@ -102,7 +102,8 @@ impl Toothing {
         if turns > MAX_TURNS {
             let help = format!("a tooth of the {name} would make {} turns; the limit is {MAX_TURNS}", short(turns));
             let fault = Fault::new(&["width"], "the helix is too long", help);
-            return Err(fault.trying("width", steps(helix.width * MAX_TURNS / turns, 0.0)));
+            // A width at the limit would be slow to try.
+            return Err(fault.trying("width", steps(helix.width * 2.0 / turns, 0.0)));
         }
         let (profile, repeats) = match self.is_ring() {
             true => (Curve::backwards(&self.profile()), -(self.teeth as i32)),

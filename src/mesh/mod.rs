@@ -36,7 +36,11 @@ impl Mesh {
         );
         let rounding = reach * f64::from(f32::EPSILON) / 2.0;
         let refusal = |message: &str, help: String, least: f64| {
-            Fault::new(&["tolerance"], message, format!("{help}; `tolerance = {}` works", steps(least, 9.0 * least)[0]))
+            Fault::new(
+                &["tolerance"],
+                message,
+                format!("{help}; it needs about `tolerance = {}` or more", steps(least, 9.0 * least)[0]),
+            )
         };
         if tolerance < 4.0 * rounding {
             let help = format!("single precision rounds the {}'s points by {rounding:.5} mm", solid.name);
