@@ -3,6 +3,7 @@
 use std::sync::Arc;
 
 use crate::design::{Helix, Run};
+use crate::geometry::roots::root;
 use crate::geometry::{Curve, Frame, Turn, Vec3};
 
 /// One flank in its part's frame. It takes a parameter from 0 at the root to 1 at the tip, along
@@ -22,6 +23,12 @@ impl Flank {
 
     pub fn at(&self, u: f64, z: f64) -> Frame {
         self.0(u, z)
+    }
+
+    /// The parameter at which it lies `radius` from the axis at height `z`, or else its nearer end.
+    pub fn parameter_at(&self, radius: f64, z: f64) -> f64 {
+        let excess = |u: f64| self.at(u, z).point.norm() - radius;
+        root(excess, 0.0, 1.0, 1e-13).unwrap_or_else(|| f64::from(excess(1.0).abs() < excess(0.0).abs()))
     }
 
     pub fn point(&self, u: f64, z: f64) -> Vec3 {

@@ -60,3 +60,8 @@ pub fn spaced(from: f64, to: f64, intervals: usize) -> impl DoubleEndedIterator<
 pub fn worst(errors: impl IntoIterator<Item = f64>) -> f64 {
     errors.into_iter().fold(0.0, |most, error| if error.is_nan() { f64::INFINITY } else { most.max(error) })
 }
+
+/// The least and the greatest of `values`.
+pub fn extremes(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
+    values.into_iter().fold([f64::MAX, f64::MIN], |[low, high], value| [low.min(value), high.max(value)])
+}

@@ -12,7 +12,7 @@ use rayon::prelude::*;
 use super::misalignment::{Mesh, Pair};
 use crate::assembly::{Assembly, Figures, Flanks, figures};
 use crate::design::{Fault, Load, Misalignment, Torque, short};
-use crate::geometry::{Vec3, worst};
+use crate::geometry::{Vec3, extremes, worst};
 
 /// The even positions over a pitch.
 const POSITIONS: usize = 48;
@@ -115,9 +115,7 @@ fn tabulate(mut positions: Vec<Position>, load: &Load, torque: f64, ratio: f64) 
     let (length, stiffness, work) = (mean(|it| it.length), mean(|it| it.stiffness), mean(|it| it.friction_work));
     let loss = load.friction * work / (torque * ratio.abs());
     positions.sort_by(|a, b| a.angle.total_cmp(&b.angle));
-    let range = |of: fn(&Position) -> f64| {
-        positions.iter().map(of).fold([f64::MAX, f64::MIN], |[low, high], it| [low.min(it), high.max(it)])
-    };
+    let range = |of: fn(&Position) -> f64| extremes(positions.iter().map(of));
     let (lengths, stiffnesses, turns) = (range(|it| it.length), range(|it| it.stiffness), range(|it| it.turn));
     let stress = |position: &Position| position.most(|spot| spot.stress);
     let hardest = positions

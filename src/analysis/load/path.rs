@@ -70,8 +70,7 @@ impl<'a> Path<'a> {
     /// The sum of the flanks' curvatures, each positive where it is convex.
     pub fn reduced_curvature(&self, u: f64) -> f64 {
         let (driven, radius) = (&self.flanks.driven, (self.station(u).point - self.driven_axis).norm());
-        let excess = |v: f64| driven.at(v, 0.0).point.norm() - radius;
-        let v = root(excess, 0.0, 1.0, 1e-12).unwrap_or_else(|| f64::from(excess(1.0).abs() < excess(0.0).abs()));
+        let v = driven.parameter_at(radius, 0.0);
         // From root to tip every driven flank has its material on the right, as the driver's has.
         -curvature(&self.flanks.driver, u) - curvature(driven, v)
     }

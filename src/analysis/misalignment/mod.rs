@@ -8,7 +8,7 @@ pub use touch::{Pair, Touch};
 use crate::assembly::{Assembly, Figures, Flanks, figures};
 use crate::design::{Fault, Misalignment, short};
 use crate::geometry::roots::root;
-use crate::geometry::{lerp, worst};
+use crate::geometry::{extremes, lerp, worst};
 
 /// The positions over a pitch.
 const POSITIONS: usize = 36;
@@ -122,10 +122,8 @@ pub fn analyse(assembly: &Assembly, flanks: &Flanks, errors: &Misalignment) -> R
     let mut path: Vec<_> = positions.iter().flatten().collect();
     path.sort_by(|a, b| a.touch.angle.total_cmp(&b.touch.angle));
 
-    let extremes = |of: fn(&Driving) -> f64| {
-        driving.iter().map(of).fold([f64::MAX, f64::MIN], |[low, high], it| [low.min(it), high.max(it)])
-    };
-    let (leads, speeds) = (extremes(|pair| pair.touch.lead), extremes(|pair| pair.speed_error));
+    let leads = extremes(driving.iter().map(|pair| pair.touch.lead));
+    let speeds = extremes(driving.iter().map(|pair| pair.speed_error));
     let sample = |pair: &Driving| {
         figures! {
             "angle": pair.position.to_degrees(),

@@ -154,8 +154,7 @@ impl Slice<'_> {
     /// How far the driven part may lag before it reaches the driver's point, and where on both flanks.
     fn lag(&self, u: f64, z: f64) -> Option<(f64, [[f64; 2]; 2])> {
         let (point, z) = self.point(u, z)?;
-        let excess = |v: f64| self.flanks.driven.at(v, point.z).point.norm() - point.xy().norm();
-        let v = root(excess, 0.0, 1.0, 1e-13).unwrap_or_else(|| f64::from(excess(1.0).abs() < excess(0.0).abs()));
+        let v = self.flanks.driven.parameter_at(point.xy().norm(), point.z);
         let lag = self.sense * angle_between(point.xy(), self.flanks.driven.at(v, point.z).point);
         Some((lag, [[u, z], [v, point.z]]))
     }
