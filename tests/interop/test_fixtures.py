@@ -1,11 +1,12 @@
-"""Every fixture: valid solids, meshes and sections that agree with them, and parts that roll."""
+"""Every fixture: valid solids, meshes and sections that agree with them, and parts that roll. Flanks: test_flanks.py."""
 
 import json
 import tomllib
 
 import pytest
 from conftest import FIXTURES
-from judge import files, flanks, rolling
+from judge import files, rolling, spatial
+from judge.motion import read_motion
 
 TOLERANCE = 0.004
 
@@ -14,13 +15,16 @@ TOLERANCE = 0.004
 def test_fixture(export, name):
     out = export(name, "--set", f"tolerance={TOLERANCE}")
     design = tomllib.loads((FIXTURES / f"{name}.toml").read_text())
+    report = json.loads((out / "report.json").read_text())
     meshes = {}
-    for part, figures in json.loads((out / "report.json").read_text())["parts"].items():
+    for part, figures in report["parts"].items():
         solid, mesh = files.Step(out / f"{part}.step"), files.Stl(out / f"{part}.stl")
         points = solid.surface_points()
         assert not list(solid.faults(figures["volume"])), part
         assert not list(mesh.faults(points, TOLERANCE)), part
         assert not list(files.dxf_faults(out / f"{part}.dxf", mesh.section(figures["section_z"]), TOLERANCE)), part
-        assert not list(flanks.faults(design, part, figures, points)), part
         meshes[part] = mesh
-    assert not list(rolling.faults(out, meshes, design.get("backlash", 0), TOLERANCE))
+    if design["family"] == "crossed-helical":
+        assert not list(spatial.faults(design, report["meshes"][0], read_motion(out), meshes, TOLERANCE))
+    elif len(meshes) > 1:
+        assert not list(rolling.faults(report, read_motion(out), meshes, design.get("backlash", 0), TOLERANCE))

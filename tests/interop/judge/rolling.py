@@ -1,11 +1,7 @@
 """Roll the exported meshes through motion.csv: no two bodies overlap, and mates stay in touch."""
 
-import csv
 import itertools
-import json
-from collections import defaultdict
 from collections.abc import Iterator
-from pathlib import Path
 
 import numpy as np
 import shapely
@@ -13,15 +9,16 @@ from shapely import affinity
 from shapely.geometry.base import BaseGeometry
 
 from .files import Stl
+from .motion import Pose
 
 LEVELS = 25  # Odd, so that one section lies at mid-width, where crowned teeth touch.
 POSES = 16
 SLANT = 1.6  # A normal error grows by 1/cos(helix angle) in a transverse section.
 
 
-def placed(section: BaseGeometry, pose: dict) -> BaseGeometry:
-    turned = affinity.rotate(section, float(pose["angle"]), origin=(0, 0))
-    return affinity.translate(turned, float(pose["x"]), float(pose["y"]))
+def placed(section: BaseGeometry, pose: Pose) -> BaseGeometry:
+    turned = affinity.rotate(section, pose.angle, origin=(0, 0))
+    return affinity.translate(turned, pose.x, pose.y)
 
 
 def overlap(a: BaseGeometry, b: BaseGeometry, depth: float) -> bool:
@@ -34,31 +31,26 @@ def within(a: BaseGeometry, b: BaseGeometry, gap: float) -> bool:
     return bool(shapely.dwithin(a, b, gap))
 
 
-def faults(out: Path, parts: dict[str, Stl], backlash: float, tolerance: float) -> Iterator[str]:
-    report = json.loads((out / "report.json").read_text())
-    if len(parts) == 1:
+def faults(report: dict, steps: list[dict[str, Pose]], parts: dict[str, Stl], backlash: float, tolerance: float) -> Iterator[str]:
+    if any(pose.tilt is not None for pose in steps[0].values()):
+        yield "motion.csv has the columns of axes that are not parallel"
         return
     mates = [mesh["bodies"] for mesh in report["meshes"]]
-    steps = defaultdict(dict)
-    with open(out / "motion.csv", newline="") as table:
-        for row in csv.DictReader(table):
-            steps[int(row["step"])][row["body"]] = row
-    steps = [steps[key] for key in sorted(steps)]
     first = steps[0]
-    turn = max(abs(float(steps[-1][body]["angle"]) - float(pose["angle"])) for body, pose in first.items())
+    turn = max(abs(steps[-1][body].angle - pose.angle) for body, pose in first.items())
     most_teeth = max(part.get("teeth", 0) for part in report["parts"].values())
     if not mates or len(steps) < 24 or turn < (360 / most_teeth if most_teeth > 1 else 20) * 0.95:
         yield "the report names no mesh, or motion.csv covers less than a tooth pitch in 24 steps"
         return
 
-    spans = {b: np.array([parts[p["part"]].low, parts[p["part"]].high]) + float(p["z"]) for b, p in first.items()}
+    spans = {b: np.array([parts[p.part].low, parts[p.part].high]) + p.z for b, p in first.items()}
     heights = set()
     for one, other in itertools.combinations(spans.values(), 2):
         low, high = max(one[0], other[0]), min(one[1], other[1])
         if high - low > 0.01:
             heights.update(np.round(low + (np.arange(LEVELS) + 0.5) / LEVELS * (high - low), 6))
     layers = [
-        {b: parts[p["part"]].section(z - float(p["z"])) for b, p in first.items() if spans[b][0] < z < spans[b][1]}
+        {b: parts[p.part].section(z - p.z) for b, p in first.items() if spans[b][0] < z < spans[b][1]}
         for z in sorted(heights)
     ]
 

@@ -1,0 +1,87 @@
+"""Eccentric-cycloidal pairs. Backlash and `tooth_thickness` turn each flank about its own axis."""
+
+import numpy as np
+
+from ..surface import Surface
+from .gear import Gear, between, from_tooth_middle, screw_normal_share
+from .trochoid import Trochoid
+
+
+class Pair:
+    """The sizes of a pair, from Filipenkov's formulas."""
+
+    def __init__(self, design: dict):
+        self.design = design
+        self.teeth = np.array(design["teeth"])
+        self.eccentricity = design["eccentricity"]
+        self.arc_radius = design["arc_radius"]
+        self.pitch_radii = design["center_distance"] * self.teeth / self.teeth.sum()
+        self.twists = np.tan(np.radians(design.get("helix_angle", 0))) / self.pitch_radii
+
+    def pitch_roll(self) -> float:
+        """The roll phi1 at which the contact passes the pitch point W, so that WM is the arc radius."""
+        r, e = self.pitch_radii[0], self.eccentricity
+        return np.arccos((r**2 + e**2 - self.arc_radius**2) / (2 * r * e))
+
+    def moments(self) -> np.ndarray:
+        """How far a radian of each gear moves its flank along the normal at the pitch point.
+
+        In the section that normal leans by gamma from the line of centres, so its lever is r sin(gamma).
+        """
+        r, e = self.pitch_radii[0], self.eccentricity
+        roll = self.pitch_roll()
+        gamma = np.arctan2(e * np.sin(roll), r - e * np.cos(roll))
+        # The pinion's longest lever is e. Backlash is taken on that where the pitch point has under half of it.
+        levers = self.pitch_radii * (np.sin(gamma) if r * np.sin(gamma) > e / 2 else e / r)
+        return levers * screw_normal_share(levers, self.twists)
+
+    def thinning(self) -> np.ndarray:
+        """The angle by which each gear's flanks are turned into their teeth."""
+        angles = np.zeros(2)
+        if "backlash" in self.design:
+            angles += self.design["backlash"] / 4 / self.moments()
+        if "tooth_thickness" in self.design:
+            # What the pinion loses on its pitch circle, the wheel gains.
+            lost = self.pitch_radii[0] * self.pitch_roll() - self.design["tooth_thickness"] / 2
+            angles += np.array([lost, -lost]) / self.pitch_radii
+        return angles
+
+
+class ArcPinion:
+    def __init__(self, gear: Gear):
+        self.gear = gear
+        self.pair = Pair(gear.design)
+        self.teeth = gear.own("teeth")
+        self.count = 2 * self.teeth
+
+    def zone(self, walls: Surface) -> np.ndarray:
+        has_fillets = self.teeth > 1 or "tooth_thickness" in self.gear.design
+        foot = self.pair.pitch_radii[0] if has_fillets else self.gear.root_radius
+        return between(walls.radius, foot, self.gear.tip_radius) & self.gear.between_chamfers(walls)
+
+    def errors(self, flanks: Surface) -> np.ndarray:
+        pair = self.pair
+        section = self.gear.untwisted(flanks, pair.pitch_radii[0])
+        angle = abs(from_tooth_middle(section, self.teeth)) + pair.thinning()[0]
+        from_centre = flanks.radius * np.exp(1j * angle) - pair.eccentricity
+        lever = pair.eccentricity * np.sin(np.angle(from_centre))
+        return (abs(from_centre) - pair.arc_radius) * screw_normal_share(lever, pair.twists[0])
+
+
+class TrochoidWheel:
+    def __init__(self, gear: Gear):
+        self.gear = gear
+        self.pair = Pair(gear.design)
+        self.count = 2 * gear.own("teeth")
+        self.trochoid = Trochoid(gear.design["center_distance"], self.pair.eccentricity, self.pair.arc_radius, *self.pair.teeth)
+
+    def zone(self, walls: Surface) -> np.ndarray:
+        # Flanks that were turned out of their teeth would cross at the root, and get fillets instead.
+        has_fillets = self.pair.thinning()[1] < 0
+        foot = self.pair.pitch_radii[1] if has_fillets else self.gear.root_radius
+        return between(walls.radius, foot, self.gear.tip_radius) & self.gear.between_chamfers(walls)
+
+    def errors(self, flanks: Surface) -> np.ndarray:
+        section = self.gear.untwisted(flanks, self.pair.pitch_radii[1])
+        sweep = self.trochoid.sweep(self.trochoid.beside_first_gap(section, self.pair.thinning()[1]))
+        return sweep.intrusion * screw_normal_share(sweep.lever, self.pair.twists[1])
