@@ -3,7 +3,7 @@
 use std::fmt;
 use std::path::PathBuf;
 
-use crate::design::Fault;
+use crate::fault::Fault;
 use crate::geometry::FitError;
 
 /// Why a design could not be read, built or written.

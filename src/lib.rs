@@ -25,8 +25,10 @@ mod assembly;
 mod design;
 mod error;
 mod export;
+mod fault;
 mod gearing;
 mod geometry;
+mod key;
 mod mesh;
 mod model;
 mod remedy;
@@ -34,7 +36,7 @@ mod solid;
 #[cfg(test)]
 mod testing;
 
-pub use design::{Design, families, template};
+pub use design::{Design, families, schema, template};
 pub use error::{DesignError, Error};
 pub use export::{ExportOptions, Format, Report};
 pub use gearing::{StripPoint, StripSurface, SurfacePoint};

@@ -60,6 +60,13 @@ Examples:
         #[arg(value_parser = gearwright::families().collect::<Vec<_>>(), ignore_case = true)]
         family: String,
     },
+    /// Print the JSON Schema of a design file, with which an editor checks and completes keys
+    #[command(after_help = "\
+Example:
+  gearwright schema > gearwright.schema.json
+
+Then start a design with the line `#:schema ./gearwright.schema.json`.")]
+    Schema,
     /// Vary keys of a design, and write a table of figures; with --format, each design's files too
     #[command(after_help = "\
 Examples:

@@ -29,6 +29,7 @@ fn dispatch(command: Command, console: &mut Console) -> Result<(), Error> {
         Command::Export { input, files } => export(&input, &files, console)?,
         Command::Check { input, json } => check(&input, json, console),
         Command::New { family } => console.result(gearwright::template(&family).unwrap_or_default()),
+        Command::Schema => console.result(&gearwright::schema()),
         Command::Sweep { input, files, vary, shard } => sweep(&input, &files, &vary, shard, console)?,
         Command::Completions { shell } => {
             let mut script = Vec::new();

@@ -18,13 +18,19 @@ pub struct Entry {
 }
 
 impl Entry {
-    /// Where the entry stands and what is written there.
-    pub fn place(&self, file: &str) -> String {
-        match self.line {
+    /// An error that shows where the entry stands and what is written there.
+    pub fn error(&self, file: &str, message: String, help: String) -> DesignError {
+        let place = match self.line {
             Some(line) => format!("{file}:{line}  {}", self.text),
             None => format!("--set {}", self.text),
-        }
+        };
+        DesignError { key: Some(self.key.clone()), line: self.line, ..DesignError::new(message, place, help) }
     }
+}
+
+/// Whether the dotted `key` stands in `table`, at any depth.
+pub fn is_inside(key: &str, table: &str) -> bool {
+    key.strip_prefix(table).is_some_and(|rest| rest.starts_with('.'))
 }
 
 /// The standard spelling of a key or a word: letter case, `centre` and hyphens do not matter.
@@ -52,8 +58,7 @@ pub fn parse(file: &str, text: &str) -> Result<Vec<Entry>, Error> {
     let mut seen = std::collections::HashSet::new();
     if let Some(again) = entries.iter().find(|entry| !seen.insert(&entry.key)) {
         let help = "letter case and `centre` for `center` make no difference; keep one of the two";
-        let error = DesignError::new(format!("`{}` is given twice", again.key), again.place(file), help);
-        return Err(DesignError { key: Some(again.key.clone()), line: again.line, ..error }.into());
+        return Err(again.error(file, format!("`{}` is given twice", again.key), help.to_owned()).into());
     }
     Ok(entries)
 }

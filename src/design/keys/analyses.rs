@@ -1,0 +1,32 @@
+//! The tables that ask for an analysis. None of them changes the geometry.
+
+use super::drive::{self, Drive};
+use super::load::{self, Load};
+use super::misalignment::{self, Misalignment};
+use crate::design::family::Family;
+use crate::design::reader::Reader;
+
+/// The analyses that a design asks for.
+#[derive(Clone, Debug, Default)]
+pub struct Analyses {
+    pub drive: Option<Drive>,
+    pub load: Option<Load>,
+    pub misalignment: Option<Misalignment>,
+}
+
+impl Analyses {
+    /// Reads those that `family` has a table for.
+    pub fn read(reader: &mut Reader, family: &Family) -> Self {
+        let mut analyses = Self::default();
+        if family.has_table(drive::TABLE) {
+            analyses.drive = reader.table_of(drive::POWER, Drive::read);
+        }
+        if family.has_table(load::TABLE) {
+            analyses.load = reader.table_of(load::WHEEL_TORQUE, Load::read);
+        }
+        if family.has_table(misalignment::TABLE) {
+            analyses.misalignment = reader.table_of(misalignment::AXIAL, Misalignment::read);
+        }
+        analyses
+    }
+}

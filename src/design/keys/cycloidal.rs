@@ -1,0 +1,131 @@
+//! The `cycloidal-drive` family.
+
+use std::f64::consts::PI;
+
+use super::common::{self, BACKLASH, MAX_LENGTH, MIN_LENGTH, length};
+use super::helix::Helix;
+use super::part::{self, BORE, CHAMFER, PartKeys, RING};
+use crate::design::family::{Family, Table};
+use crate::design::reader::Reader;
+use crate::design::template::Template;
+use crate::fault::{Fault, steps};
+use crate::key::Key;
+
+pub const DISC: &str = "disc";
+pub const ECCENTRIC: &str = "eccentric";
+pub const OUTPUT: &str = "output";
+
+/// The share of the distance between two pins' centres that the pins may fill; the rest is the lobe's.
+const MAX_PIN_SHARE: f64 = 0.95;
+
+pub const PINS: Key = Key::count("pins", 4..=300).example("11").help("of the ring");
+pub const PIN_CIRCLE_DIAMETER: Key =
+    Key::length("pin_circle_diameter", 1.0..=MAX_LENGTH).example("80").help("through the pins' centres");
+pub const PIN_RADIUS: Key = length("pin_radius").example("3").help("of the ring's pins");
+pub const ECCENTRICITY: Key = length("eccentricity").example("1.5").help("of the cams");
+pub const DISCS: Key = Key::count("discs", 1..=2).default("1").example("2").help("two balance each other");
+pub const OUTPUT_PINS: Key =
+    Key::count("output_pins", 3..=48).default("6").example("6").help("that pass through the discs");
+pub const OUTPUT_PIN_RADIUS: Key =
+    length("output_pin_radius").derived("to fill the disc").example("3").help("of the output's pins");
+pub const OUTPUT_CIRCLE_DIAMETER: Key = length("output_circle_diameter")
+    .derived("midway across the disc")
+    .example("46")
+    .help("through the output pins' centres");
+pub const WIDTH: Key = common::WIDTH.help("of each disc");
+pub const CLEARANCE: Key = length("clearance")
+    .derived("from the backlash")
+    .example("0.2")
+    .help("at the cams and the output pins, and along the axis");
+pub const DISC_BORE: Key = BORE
+    .range(MIN_LENGTH..=MAX_LENGTH)
+    .within(DISC)
+    .derived("0.3 of the root diameter")
+    .example("22")
+    .help("the cams fit it");
+pub const OUTER_DIAMETER: Key =
+    part::OUTER_DIAMETER.range(MIN_LENGTH..=MAX_LENGTH).within(RING).derived("from the pins").example("100");
+
+pub const FAMILY: Family = Family {
+    name: "cycloidal-drive",
+    tables: &[
+        Table::top(&[
+            &[PINS, PIN_CIRCLE_DIAMETER, PIN_RADIUS, ECCENTRICITY, DISCS, WIDTH, CLEARANCE],
+            &[OUTPUT_PINS, OUTPUT_PIN_RADIUS, OUTPUT_CIRCLE_DIAMETER],
+            common::KEYS,
+        ]),
+        Table::named(DISC, &[&[DISC_BORE, CHAMFER]]),
+        Table::named(RING, &[&[OUTER_DIAMETER, CHAMFER], part::HOLES]),
+        Table::named(ECCENTRIC, part::PLAIN),
+        Table::named(OUTPUT, part::PLAIN),
+    ],
+    template: Template {
+        title: "A cycloidal drive that reduces by pins − 1.",
+        set: &[
+            PINS,
+            PIN_CIRCLE_DIAMETER,
+            PIN_RADIUS,
+            ECCENTRICITY,
+            DISCS,
+            OUTPUT_PINS,
+            WIDTH.example("8"),
+            BACKLASH,
+            CLEARANCE,
+            DISC_BORE,
+            BORE.within(ECCENTRIC).example("6"),
+            BORE.within(OUTPUT).example("8"),
+        ],
+        offered: &[OUTPUT_PIN_RADIUS, OUTPUT_CIRCLE_DIAMETER],
+    },
+};
+
+#[derive(Clone, Debug)]
+pub struct CycloidalDrive {
+    pub pins: usize,
+    pub pin_circle_radius: f64,
+    pub pin_radius: f64,
+    pub eccentricity: f64,
+    pub discs: usize,
+    pub output_pins: usize,
+    pub output_pin_radius: Option<f64>,
+    pub output_circle_diameter: Option<f64>,
+    /// Always straight. Its width is that of one disc.
+    pub helix: Helix,
+    /// On the diameter of the cams and the output holes, and along the axis.
+    pub clearance: Option<f64>,
+    pub disc: PartKeys,
+    pub disc_bore: Option<f64>,
+    pub ring: PartKeys,
+    pub outer_diameter: Option<f64>,
+    pub eccentric: PartKeys,
+    pub output: PartKeys,
+}
+
+pub fn read(reader: &mut Reader) -> CycloidalDrive {
+    let design = CycloidalDrive {
+        discs: reader.count(DISCS),
+        output_pins: reader.count(OUTPUT_PINS),
+        pins: reader.count(PINS),
+        pin_circle_radius: reader.number(PIN_CIRCLE_DIAMETER) / 2.0,
+        pin_radius: reader.number(PIN_RADIUS),
+        eccentricity: reader.number(ECCENTRICITY),
+        output_pin_radius: reader.optional_number(OUTPUT_PIN_RADIUS),
+        output_circle_diameter: reader.optional_number(OUTPUT_CIRCLE_DIAMETER),
+        helix: Helix::straight(reader.number(WIDTH)),
+        clearance: reader.optional_number(CLEARANCE),
+        disc: PartKeys::chamfer_only(reader, DISC),
+        disc_bore: reader.optional_number(DISC_BORE),
+        ring: PartKeys::of_ring(reader, RING),
+        outer_diameter: reader.optional_number(OUTER_DIAMETER),
+        eccentric: PartKeys::plain(reader, ECCENTRIC),
+        output: PartKeys::plain(reader, OUTPUT),
+    };
+    let pins = design.pins as f64;
+    let largest_pin_radius = MAX_PIN_SHARE * design.pin_circle_radius * (PI / pins).sin();
+    if design.pin_radius > largest_pin_radius {
+        let fault = Fault::of(&[PIN_RADIUS], "the pins run into each other", "they need room for a lobe between them");
+        let module = 2.0 * design.pin_circle_radius / pins;
+        reader.refuse(fault.trying(PIN_RADIUS, steps(module, 0.0)));
+    }
+    design
+}

@@ -1,0 +1,110 @@
+//! The `involute` family.
+
+use super::common::{self, BACKLASH, TOLERANCE, WIDTH};
+use super::cutting::{self, BASIC_RACK, Cutting, MODULE, PRESSURE_ANGLE, TIP_RELIEF};
+use super::gear::{self, GearKeys, Member, SHIFT};
+use super::helix::{self, GROOVE, HAND, HELIX_ANGLE, HERRINGBONE};
+use super::part::{self, BORE, PINION, RING, TIP_DIAMETER, WHEEL};
+use super::{load, misalignment};
+use crate::design::family::{Family, Table};
+use crate::design::reader::Reader;
+use crate::design::template::Template;
+use crate::fault::Fault;
+use crate::key::Key;
+
+/// The part of a design that has one gear.
+pub const GEAR: &str = "gear";
+/// So many more teeth than its pinion keep a ring's tips clear.
+const AMPLE_RING_SURPLUS: usize = 30;
+
+pub const TEETH: Key = common::TEETH.list(1..=2).help("of a pair; one number gives one gear, whose table is [gear]");
+pub const CENTER_DISTANCE: Key = common::CENTER_DISTANCE.derived("from the shifts").help("solves the second shift");
+pub const INTERNAL: Key = Key::flag("internal").help("the second gear is a ring, whose table is [ring]");
+
+/// The keys that [`read_sizes`] reads, beside those of the cutting and the helix.
+pub const SIZES: &[Key] = &[TEETH, SHIFT, CENTER_DISTANCE];
+
+pub const FAMILY: Family = Family {
+    name: "involute",
+    tables: &[
+        Table::top(&[SIZES, &[INTERNAL], cutting::KEYS, cutting::RELIEF, helix::KEYS, common::KEYS]),
+        Table::named(GEAR, gear::EXTERNAL),
+        Table::named(PINION, gear::EXTERNAL),
+        Table::named(WHEEL, gear::EXTERNAL),
+        Table::named(RING, gear::INTERNAL),
+        load::TABLE,
+        misalignment::TABLE,
+    ],
+    template: Template {
+        title: "An involute pair.",
+        set: &[
+            MODULE,
+            TEETH,
+            WIDTH,
+            PRESSURE_ANGLE,
+            HELIX_ANGLE.example("15"),
+            HAND,
+            BACKLASH,
+            TOLERANCE,
+            BORE.within(PINION).example("10"),
+            BORE.within(WHEEL).example("16"),
+        ],
+        offered: &[
+            HERRINGBONE,
+            GROOVE,
+            BASIC_RACK,
+            SHIFT.example("[0.3]"),
+            INTERNAL,
+            TIP_RELIEF,
+            CENTER_DISTANCE.example("63"),
+            TIP_DIAMETER.within(PINION).example("45"),
+            part::KEYWAY.within(WHEEL),
+            part::HUB_DIAMETER.within(WHEEL).example("30"),
+            part::HUB_LENGTH.within(WHEEL),
+            part::HOLES_COUNT.within(WHEEL),
+            part::HOLES_DIAMETER.within(WHEEL).example("8"),
+            part::HOLES_CIRCLE.within(WHEEL).example("54"),
+            part::CHAMFER.within(WHEEL),
+        ],
+    },
+};
+
+/// One involute gear or a pair.
+#[derive(Clone, Debug)]
+pub struct Involute {
+    pub cutting: Cutting,
+    pub gears: Vec<GearKeys>,
+    pub center_distance: Option<f64>,
+}
+
+pub fn read(reader: &mut Reader) -> Involute {
+    let is_internal = reader.flag(INTERNAL);
+    let mate = if is_internal { RING } else { WHEEL };
+    let design = read_sizes(reader, mate, true);
+    let has_larger_mate = matches!(&design.gears[..], [pinion, mate] if mate.teeth > pinion.teeth);
+    if is_internal && !has_larger_mate {
+        let message = "an internal pair needs a ring with more teeth than its pinion";
+        let fault = Fault::of(&[TEETH], message, "the pinion's count comes first");
+        let pinion = design.gears[0].teeth;
+        reader.refuse(fault.trying(TEETH, [format!("[{pinion}, {}]", pinion + AMPLE_RING_SURPLUS)]));
+    }
+    Involute { cutting: design.cutting.with_tip_relief(reader), ..design }
+}
+
+/// Reads the keys that crowned gears have too. The second gear is called `mate`.
+pub fn read_sizes(reader: &mut Reader, mate: &'static str, is_inspected: bool) -> Involute {
+    reader.require(TEETH);
+    let members = match reader.optional_counts(TEETH).as_deref() {
+        Some(&[teeth]) => vec![Member { name: GEAR, teeth }],
+        Some(&[first, second]) => vec![Member { name: PINION, teeth: first }, Member { name: mate, teeth: second }],
+        // `teeth` is at fault, so no table is to be called unknown.
+        _ => [PINION, mate, GEAR].map(|name| Member { name, teeth: 0 }).into(),
+    };
+    let cutting = Cutting::read(reader);
+    let center_distance = reader.optional_number(CENTER_DISTANCE);
+    if let [only] = members[..] {
+        reader.forbid(CENTER_DISTANCE, &format!("remove it, or name a mate: `{TEETH} = [{}, 40]`", only.teeth));
+    }
+    let gears = GearKeys::read_all(reader, SHIFT, &members, is_inspected);
+    Involute { cutting, gears, center_distance }
+}

@@ -1,0 +1,127 @@
+//! The law of the speed ratio of a non-circular pair.
+
+use serde_json::Value;
+
+use super::common::MAX_LENGTH;
+use crate::design::formula::Formula;
+use crate::design::reader::Reader;
+use crate::design::table::{self, Row};
+use crate::design::text;
+use crate::fault::Fault;
+use crate::key::{Key, Kind, Unit};
+
+pub const LAW: Key = Key::choice("law", &[LAWS[0].name, LAWS[1].name, LAWS[2].name, LAWS[3].name])
+    .example(r#""ellipsoidal""#)
+    .help(r#"of the speed ratio: "ellipsoidal", "asymmetric", "formula" or "table""#);
+pub const ECCENTRICITY: Key = Key::length("eccentricity", 0.0..=MAX_LENGTH)
+    .required_if("by the ellipsoidal law")
+    .example("10")
+    .help("below half the centre distance");
+pub const AMPLITUDE: Key = Key::length("amplitude", 0.0..=MAX_LENGTH)
+    .required_if("by the asymmetric law, or irregularity")
+    .example("1.5")
+    .help("of the pinion's radius");
+pub const IRREGULARITY: Key = Key::number("irregularity", 0.0..=10.0, Unit::None)
+    .optional()
+    .example("0.1")
+    .help("the range of the ratio over its mean, instead of amplitude");
+pub const FORMULA: Key = Key::new("formula", Kind::Formula, Unit::None)
+    .required_if("by the formula law")
+    .example(r#""1 + 0.16*cos(2*phi)""#)
+    .help("the speed ratio; phi is in radians");
+pub const TABLE: Key = Key::new("table", Kind::File, Unit::None)
+    .required_if("by the table law")
+    .example(r#""ratio.csv""#)
+    .help("CSV of angle in degrees and speed ratio");
+
+pub const KEYS: &[Key] = &[LAW, ECCENTRICITY, AMPLITUDE, IRREGULARITY, FORMULA, TABLE];
+
+/// One value of `law`.
+struct Choice {
+    name: &'static str,
+    /// The keys that it alone takes.
+    keys: &'static [Key],
+    read: fn(&mut Reader) -> Option<Law>,
+}
+
+const LAWS: [Choice; 4] = [
+    Choice { name: "ellipsoidal", keys: &[ECCENTRICITY], read: read_ellipsoidal },
+    Choice { name: "asymmetric", keys: &[AMPLITUDE, IRREGULARITY], read: read_asymmetric },
+    Choice { name: "formula", keys: &[FORMULA], read: read_formula },
+    Choice { name: "table", keys: &[TABLE], read: read_table },
+];
+
+/// The speed ratio of the wheel to the pinion, as the pinion turns.
+#[derive(Clone, Debug)]
+pub enum Law {
+    Ellipsoidal { eccentricity: f64 },
+    Asymmetric(Asymmetry),
+    Formula(Formula),
+    Table(Vec<Row>),
+}
+
+#[derive(Clone, Copy, Debug)]
+pub enum Asymmetry {
+    /// Karpov's B, in mm.
+    Amplitude(f64),
+    /// The range of the ratio over its mean.
+    Irregularity(f64),
+}
+
+impl Law {
+    pub fn read(reader: &mut Reader) -> Self {
+        let name = reader.word(LAW);
+        let chosen = LAWS.iter().find(|law| law.name == name).unwrap_or(&LAWS[0]);
+        let own_keys = chosen.keys.iter().map(Key::to_string).collect::<Vec<_>>().join("` or `");
+        for other in LAWS.iter().filter(|law| law.name != chosen.name) {
+            let help = format!("it belongs to `{LAW} = \"{}\"`; this law takes `{own_keys}`", other.name);
+            for &key in other.keys {
+                reader.forbid(key, &help);
+            }
+        }
+        let stand_in = Self::Ellipsoidal { eccentricity: 0.0 };
+        (chosen.read)(reader).unwrap_or(stand_in)
+    }
+}
+
+fn read_ellipsoidal(reader: &mut Reader) -> Option<Law> {
+    Some(Law::Ellipsoidal { eccentricity: reader.number(ECCENTRICITY) })
+}
+
+fn read_asymmetric(reader: &mut Reader) -> Option<Law> {
+    reader.require_either(AMPLITUDE, IRREGULARITY);
+    let amplitude = reader.optional_number(AMPLITUDE).map(Asymmetry::Amplitude);
+    if amplitude.is_some() {
+        reader.forbid(IRREGULARITY, "`amplitude` sets it already; keep one of the two");
+    }
+    let irregularity = reader.optional_number(IRREGULARITY).map(Asymmetry::Irregularity);
+    amplitude.or(irregularity).map(Law::Asymmetric)
+}
+
+fn read_formula(reader: &mut Reader) -> Option<Law> {
+    reader.require(FORMULA);
+    let text = match reader.optional(FORMULA)? {
+        Value::String(text) => text,
+        constant => constant.as_f64()?.to_string(),
+    };
+    match Formula::parse(&text) {
+        Ok(formula) => Some(Law::Formula(formula)),
+        Err(reason) => {
+            let help = format!("{reason}; write one such as {}", FORMULA.quoted_example());
+            reader.refuse(Fault::of(&[FORMULA], "the formula cannot be read", help));
+            None
+        }
+    }
+}
+
+fn read_table(reader: &mut Reader) -> Option<Law> {
+    let path = reader.file(TABLE)?;
+    match text::read(&path).and_then(|text| table::parse(&text)) {
+        Ok(rows) => Some(Law::Table(rows)),
+        Err(reason) => {
+            let help = format!("{}: {reason}", path.display());
+            reader.refuse(Fault::of(&[TABLE], "the table cannot be read", help));
+            None
+        }
+    }
+}

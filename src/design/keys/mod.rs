@@ -1,0 +1,27 @@
+//! The keys of a design, each declared once as a constant, and the readers that give them their types.
+//!
+//! A family's module holds its own keys, its table of all keys, its template and its reader.
+
+// Groups that several families share.
+pub mod analyses;
+pub mod common;
+pub mod cutting;
+pub mod drive;
+pub mod gear;
+pub mod helix;
+pub mod law;
+pub mod load;
+pub mod misalignment;
+pub mod part;
+
+// The families.
+pub mod cam;
+pub mod crowned;
+pub mod cycloidal;
+pub mod eccentric;
+pub mod involute;
+pub mod lock;
+pub mod noncircular;
+pub mod pin;
+pub mod planetary;
+pub mod rack;

@@ -1,0 +1,75 @@
+//! The `pin` family.
+
+use super::common::{self, BACKLASH, CENTER_DISTANCE, length};
+use super::helix::Helix;
+use super::part::{self, BORE, PartKeys, TIP_DIAMETER, WHEEL};
+use super::{load, misalignment};
+use crate::design::family::{Family, Table};
+use crate::design::reader::Reader;
+use crate::design::template::Template;
+use crate::key::Key;
+
+pub const LANTERN: &str = "lantern";
+
+pub const TEETH: Key = Key { items: None, ..common::TEETH }.example("16").help("of the wheel");
+pub const PINS: Key = Key::count("pins", 3..=500).example("8").help("of the lantern");
+pub const PIN_RADIUS: Key = length("pin_radius").example("5").help("of each pin");
+pub const WIDTH: Key = common::WIDTH.help("of the wheel");
+pub const CLEARANCE: Key =
+    length("clearance").derived("0.1 modules").example("0.5").help("under a seated pin, and beside the wheel");
+pub const PLATE: Key =
+    length("plate").within(LANTERN).derived("the pin radius").example("5").help("the thickness of each end plate");
+
+pub const FAMILY: Family = Family {
+    name: "pin",
+    tables: &[
+        Table::top(&[&[TEETH, PINS, CENTER_DISTANCE, PIN_RADIUS, WIDTH, CLEARANCE], common::KEYS]),
+        Table::named(WHEEL, part::ROUND),
+        Table::named(LANTERN, &[&[PLATE], part::SHAFT, part::HOLES]),
+        load::TABLE,
+        misalignment::TABLE,
+    ],
+    template: Template {
+        title: "An epicycloidal wheel that drives a lantern.",
+        set: &[
+            TEETH.example("24"),
+            PINS.example("12"),
+            CENTER_DISTANCE.example("90"),
+            PIN_RADIUS.example("3.5"),
+            WIDTH.example("15"),
+            BACKLASH,
+            BORE.within(WHEEL).example("20"),
+            BORE.within(LANTERN).example("12"),
+        ],
+        offered: &[CLEARANCE, TIP_DIAMETER.within(WHEEL).example("138"), PLATE.example("4")],
+    },
+};
+
+/// An epicycloidal wheel and its lantern.
+#[derive(Clone, Debug)]
+pub struct Pin {
+    pub teeth: usize,
+    pub pins: usize,
+    pub center_distance: f64,
+    pub pin_radius: f64,
+    /// Always straight.
+    pub helix: Helix,
+    /// Under a seated pin, and between the wheel and each of the lantern's plates.
+    pub clearance: Option<f64>,
+    /// The thickness of each plate.
+    pub plate: Option<f64>,
+    pub parts: [PartKeys; 2],
+}
+
+pub fn read(reader: &mut Reader) -> Pin {
+    Pin {
+        teeth: reader.count(TEETH),
+        pins: reader.count(PINS),
+        center_distance: reader.number(CENTER_DISTANCE),
+        pin_radius: reader.number(PIN_RADIUS),
+        helix: Helix::straight(reader.number(WIDTH)),
+        clearance: reader.optional_number(CLEARANCE),
+        plate: reader.optional_number(PLATE),
+        parts: [PartKeys::round(reader, WHEEL), PartKeys::plain(reader, LANTERN)],
+    }
+}

@@ -1,0 +1,144 @@
+//! The list of families, and the reading of a whole design.
+
+use std::path::Path;
+use std::sync::LazyLock;
+
+use serde_json::{Map, Value};
+
+use super::entries::Design;
+use super::family::Family;
+use super::keys::analyses::Analyses;
+use super::keys::common::Common;
+use super::keys::{cam, crowned, cycloidal, eccentric, involute, lock, noncircular, pin, planetary, rack};
+use super::reader::Reader;
+use super::syntax::standard;
+use super::unknown;
+use crate::fault::Fault;
+use crate::key::Key;
+
+/// The key that chooses the family, and with it all other keys.
+pub const FAMILY_KEY: &str = "family";
+
+/// The parameters of one family.
+#[derive(Clone, Debug)]
+pub enum Gearing {
+    Involute(involute::Involute),
+    Eccentric(eccentric::Eccentric),
+    Noncircular(noncircular::Noncircular),
+    Crowned(crowned::Crowned),
+    Cam(cam::Cam),
+    Pin(pin::Pin),
+    Lock(lock::Lock),
+    Rack(rack::Rack),
+    Planetary(planetary::Planetary),
+    CycloidalDrive(Box<cycloidal::CycloidalDrive>),
+}
+
+/// A family and its reader.
+pub struct Row {
+    pub family: Family,
+    read: fn(&mut Reader) -> Gearing,
+}
+
+pub static FAMILIES: &[Row] = &[
+    Row { family: involute::FAMILY, read: |reader| Gearing::Involute(involute::read(reader)) },
+    Row { family: eccentric::FAMILY, read: |reader| Gearing::Eccentric(eccentric::read(reader)) },
+    Row { family: noncircular::FAMILY, read: |reader| Gearing::Noncircular(noncircular::read(reader)) },
+    Row { family: crowned::FAMILY, read: |reader| Gearing::Crowned(crowned::read(reader)) },
+    Row { family: cam::FAMILY, read: |reader| Gearing::Cam(cam::read(reader)) },
+    Row { family: pin::FAMILY, read: |reader| Gearing::Pin(pin::read(reader)) },
+    Row { family: lock::FAMILY, read: |reader| Gearing::Lock(lock::read(reader)) },
+    Row { family: rack::FAMILY, read: |reader| Gearing::Rack(rack::read(reader)) },
+    Row { family: planetary::FAMILY, read: |reader| Gearing::Planetary(planetary::read(reader)) },
+    Row { family: cycloidal::FAMILY, read: |reader| Gearing::CycloidalDrive(cycloidal::read(reader).into()) },
+];
+
+/// The names that the key `family` takes.
+pub fn families() -> impl Iterator<Item = &'static str> {
+    FAMILIES.iter().map(|row| row.family.name)
+}
+
+/// A commented design of `family` that works as it is, or `None` if there is no such family.
+pub fn template(family: &str) -> Option<&'static str> {
+    static TEXTS: LazyLock<Vec<String>> =
+        LazyLock::new(|| FAMILIES.iter().map(|row| row.family.template.text(row.family.name)).collect());
+    Some(&TEXTS[position(family)?])
+}
+
+/// The place in [`FAMILIES`] of the family of this `name`, however it is spelt.
+fn position(name: &str) -> Option<usize> {
+    let name = standard(name);
+    families().position(|family| standard(family) == name)
+}
+
+/// The family that `design` names, if there is such a one.
+fn row_of(design: &Design) -> Option<&'static Row> {
+    let name = design.entry(FAMILY_KEY)?.value.as_str()?;
+    Some(&FAMILIES[position(name)?])
+}
+
+impl Design {
+    /// The file's name without its extension; for a design without a file, its family.
+    pub fn name(&self) -> &str {
+        let stem = Path::new(&self.file).file_stem().and_then(|stem| stem.to_str());
+        let stem = stem.filter(|stem| stem.chars().any(|letter| letter != '.'));
+        stem.or_else(|| row_of(self).map(|row| row.family.name)).unwrap_or("design")
+    }
+}
+
+/// A design whose keys are all known, of the right type and in range.
+#[derive(Clone, Debug)]
+pub struct Spec {
+    pub family: &'static str,
+    pub common: Common,
+    pub gearing: Gearing,
+    pub analyses: Analyses,
+    /// The design with the defaults filled in that need no geometry.
+    pub filled: Map<String, Value>,
+}
+
+impl Row {
+    /// Reads every key that the design can have. The spec is sound only if `reader` notes no fault.
+    pub fn pass(&self, reader: &mut Reader) -> Spec {
+        reader.filled.insert(FAMILY_KEY.to_owned(), self.family.name.into());
+        Spec {
+            family: self.family.name,
+            gearing: (self.read)(reader),
+            common: Common::read(reader),
+            analyses: Analyses::read(reader, &self.family),
+            filled: std::mem::take(&mut reader.filled),
+        }
+    }
+}
+
+impl Spec {
+    pub fn read(design: &Design) -> Result<Self, Fault> {
+        let row = row_of(design).ok_or_else(|| no_family(design))?;
+        let mut reader = Reader::new(design);
+        let spec = row.pass(&mut reader);
+
+        let mut known = vec![FAMILY_KEY.to_owned()];
+        known.extend(reader.asked.iter().chain(&reader.forbidden).map(Key::to_string));
+        if let Some(stray) = design.entries.iter().find(|entry| !known.contains(&entry.key)) {
+            let owners = FAMILIES.iter().filter(|other| other.family.declares(&stray.key));
+            let owners: Vec<_> = owners.map(|owner| owner.family.name).collect();
+            return Err(unknown::explain(&stray.key, row.family.name, &known, &owners));
+        }
+        reader.fault.map_or(Ok(spec), Err)
+    }
+}
+
+/// The fault of a design whose `family` is missing or unknown.
+fn no_family(design: &Design) -> Fault {
+    let given = design.entry(FAMILY_KEY);
+    let given_name = given.and_then(|entry| entry.value.as_str());
+    let likeliest = given_name.and_then(|name| unknown::nearest(name, families()));
+    let example = likeliest.unwrap_or(involute::FAMILY.name);
+    let choices = families().collect::<Vec<_>>().join(", ");
+    let help = format!("choose from {choices}, such as `family = \"{example}\"`");
+    if given.is_some() {
+        return Fault::of_stray(FAMILY_KEY, "there is no such `family`", help);
+    }
+    let misspelt = unknown::nearest(FAMILY_KEY, design.entries.iter().map(|entry| entry.key.as_str()));
+    Fault::of_stray(misspelt.unwrap_or(FAMILY_KEY), "the design needs `family`", help)
+}

@@ -1,0 +1,83 @@
+//! A reason to refuse a design, before it is pointed at a line.
+
+use std::fmt::Display;
+
+use crate::key::Key;
+
+/// What is wrong, which keys can be blamed, and which other values are worth a try.
+#[derive(Clone, Debug)]
+pub struct Fault {
+    /// Dotted names. The first of these that the user wrote gets the blame.
+    pub keys: Vec<String>,
+    /// Holds no figures, so that two faults of one kind compare equal.
+    pub message: String,
+    pub help: String,
+    /// Runs of `KEY=VALUE` settings that might cure it, the likeliest first.
+    pub trials: Vec<Vec<String>>,
+}
+
+/// A key, or its dotted name.
+pub trait Named: Display {}
+
+impl Named for Key {}
+impl Named for &str {}
+impl Named for &String {}
+
+impl Fault {
+    /// A fault of the first of `keys` that the user wrote.
+    pub fn of(keys: &[Key], message: impl Into<String>, help: impl Into<String>) -> Self {
+        let keys = keys.iter().map(Key::to_string).collect();
+        Self { keys, message: message.into(), help: help.into(), trials: Vec::new() }
+    }
+
+    /// A fault of a name that the user wrote and that is no key.
+    pub fn of_stray(name: &str, message: impl Into<String>, help: impl Into<String>) -> Self {
+        Self { keys: vec![name.to_owned()], ..Self::of(&[], message, help) }
+    }
+
+    /// As [`Fault::of`], from dotted names.
+    pub fn new(keys: &[&str], message: impl Into<String>, help: impl Into<String>) -> Self {
+        let keys = keys.iter().map(|&key| key.to_owned()).collect();
+        Self { keys, ..Self::of(&[], message, help) }
+    }
+
+    /// Adds values of `key` to try, in order.
+    pub fn trying<T: Display>(mut self, key: impl Named, values: impl IntoIterator<Item = T>) -> Self {
+        self.trials.push(values.into_iter().map(|value| format!("{key}={value}")).collect());
+        self
+    }
+}
+
+/// The most values in one run of trials; each costs a build.
+const MAX_STEPS: f64 = 40.0;
+/// Steps keep nine decimals, which hides the noise of binary fractions.
+const STEP_SCALE: f64 = 1e9;
+/// Messages keep three decimals: a micrometre, for a length.
+const MESSAGE_SCALE: f64 = 1e3;
+
+/// A few dozen round numbers on the way from `from` to `to`, leaving out `from`.
+///
+/// They are the multiples of a step of 1, 2 or 5 times a power of ten.
+pub fn steps(from: f64, to: f64) -> Vec<f64> {
+    let noise = 1.0 / STEP_SCALE;
+    let least_step = (to - from).abs() / MAX_STEPS;
+    if !(least_step > noise && least_step.is_finite()) {
+        return Vec::new();
+    }
+    let decade = 10f64.powf(least_step.log10().floor());
+    let digit = [1.0, 2.0, 5.0].into_iter().find(|digit| digit * decade >= least_step).unwrap_or(10.0);
+    let step = (digit * decade).copysign(to - from);
+    let steps_to = |value: f64| (value / step + noise).floor() as i64;
+    let multiples = steps_to(from).saturating_add(1)..=steps_to(to);
+    multiples.map(|multiple| rounded(multiple as f64 * step, STEP_SCALE)).collect()
+}
+
+/// `value` rounded for a message: to a thousandth, which prints without trailing zeros.
+pub fn short(value: f64) -> f64 {
+    rounded(value, MESSAGE_SCALE)
+}
+
+/// `value` to the nearest 1 / `scale`. Adding zero turns −0 into 0.
+fn rounded(value: f64, scale: f64) -> f64 {
+    (value * scale).round() / scale + 0.0
+}
