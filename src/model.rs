@@ -8,7 +8,7 @@ use crate::assembly::Assembly;
 use crate::design::{Design, Fault, Spec};
 use crate::error::Error;
 use crate::export::{self, ExportOptions, Job, Report};
-use crate::remedy::Refusal;
+use crate::remedy::{Refusal, Trial};
 use crate::solid::Solid;
 use crate::{analysis, gearing, remedy};
 
@@ -28,10 +28,8 @@ impl Model {
     /// # Errors
     /// [`Error::Design`] if a key is unknown or out of range, or the gears would be unsound.
     pub fn build(design: &Design) -> Result<Self, Error> {
-        Draft::of(design)
-            .map_err(Ok)
-            .and_then(Draft::checked)
-            .map_err(|refusal| remedy::explain(design, refusal, |_| true))
+        let built = Draft::of(design).map_err(Refusal::Fault).and_then(Draft::checked);
+        built.map_err(|refusal| remedy::explain(design, refusal, &|design| attempt(design, |_| true)))
     }
 
     /// The dimensions, measurements and warnings.
@@ -48,8 +46,10 @@ impl Model {
         let (name, common) = (self.design.name(), &self.spec.common);
         let job = Job { name, assembly: &self.assembly, common, report: &self.report, masses: &self.masses, options };
         let has_solids = |model: &Self| model.assembly.parts.iter().all(|part| Solid::of(part).is_ok());
-        export::write(&job, folder.as_ref())
-            .map_err(|failure| remedy::explain(&self.design, failure.blame(&self.assembly.interference), has_solids))
+        export::write(&job, folder.as_ref()).map_err(|failure| {
+            let refusal = Refusal::of(failure, &self.assembly.interference);
+            remedy::explain(&self.design, refusal, &|design| attempt(design, has_solids))
+        })
     }
 }
 
@@ -57,6 +57,15 @@ impl fmt::Debug for Model {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         out.debug_struct("Model").field("report", &self.report).finish_non_exhaustive()
     }
+}
+
+/// Tries `design` as a remedy. It must build, and then give a model that `passes`.
+fn attempt(design: &Design, passes: fn(&Model) -> bool) -> Trial<'_> {
+    let draft = match Draft::of(design) {
+        Ok(draft) => draft,
+        Err(fault) => return Trial::Refused(fault),
+    };
+    Trial::Drafted(Box::new(move || draft.checked().map(|model| passes(&model))))
 }
 
 /// A design whose parts exist but have not been rolled yet.
@@ -75,7 +84,8 @@ impl<'a> Draft<'a> {
 
     pub fn checked(self) -> Result<Model, Refusal> {
         let Self { design, spec, assembly } = self;
-        let findings = analysis::measure(&spec, &assembly).map_err(|failure| failure.blame(&assembly.interference))?;
+        let findings =
+            analysis::measure(&spec, &assembly).map_err(|failure| Refusal::of(failure, &assembly.interference))?;
         let report = Report::new(&spec, &assembly, &findings);
         Ok(Model { design: design.clone(), spec, assembly, report, masses: findings.masses })
     }

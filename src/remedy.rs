@@ -1,71 +1,117 @@
 //! From a fault to an error that names a value that works, found by building the design with it.
 
 use crate::design::{Design, Fault};
-use crate::error::{DesignError, Error};
-use crate::model::{Draft, Model};
+use crate::error::{DesignError, Error, Failure};
 
 /// The most keys that one remedy changes.
 const MAX_KEYS: usize = 3;
+/// The most designs that one search drafts, and the most of those that it checks, which takes far
+/// longer. Counts bound the search rather than time, so that it always gives the same answer.
+const MAX_DRAFTS: usize = 400;
+const MAX_CHECKS: usize = 10;
 
-/// A fault of the design, or else an error that is not its fault.
-pub type Refusal = Result<Fault, Error>;
+/// Why a design gave no model, or no files.
+pub enum Refusal {
+    /// The design is at fault, so other values may cure it.
+    Fault(Fault),
+    /// No change of the design would help.
+    Error(Error),
+}
 
-/// A remedy must build, and then give a model that `passes`.
-pub fn explain(design: &Design, refusal: Refusal, passes: fn(&Model) -> bool) -> Error {
+impl Refusal {
+    /// A surface that cannot be followed is laid to the keys that `suspects` names.
+    pub fn of(failure: Failure, suspects: &Fault) -> Self {
+        failure.blame(suspects).map_or_else(Self::Error, Self::Fault)
+    }
+}
+
+/// What came of drafting a design.
+pub enum Trial<'a> {
+    Refused(Fault),
+    /// Its parts exist. The function checks them, and tells whether the design serves as a remedy.
+    Drafted(Box<dyn FnOnce() -> Result<bool, Refusal> + 'a>),
+}
+
+/// A function that tries a design.
+type Attempt<'a> = &'a dyn Fn(&Design) -> Trial<'_>;
+
+/// The error for the user, with a remedy if `attempt` accepts one of those that the fault suggests.
+pub fn explain(design: &Design, refusal: Refusal, attempt: Attempt) -> Error {
     match refusal {
-        Err(error) => error,
-        Ok(fault) => {
-            let remedy = Search { drafts: 400, checks: 10, passes }.cure(design, &fault, MAX_KEYS).unwrap_or_default();
+        Refusal::Error(error) => error,
+        Refusal::Fault(fault) => {
+            let mut search = Search { drafts: MAX_DRAFTS, checks: MAX_CHECKS, attempt };
+            let remedy = search.cure(design, &fault, MAX_KEYS).unwrap_or_default();
             DesignError { remedy, ..design.locate(fault) }.into()
         }
     }
 }
 
-/// What the search may still spend. Counts bound it rather than time, so that it always gives
-/// the same answer.
-struct Search {
+struct Search<'a> {
+    /// What it may still spend.
     drafts: usize,
     checks: usize,
-    passes: fn(&Model) -> bool,
+    attempt: Attempt<'a>,
 }
 
-impl Search {
+/// A setting that cures one fault but uncovers another.
+struct Lead {
+    setting: String,
+    /// The design with that setting.
+    design: Design,
+    uncovered: Fault,
+}
+
+impl Search<'_> {
+    /// Settings of at most this many `keys` that cure `fault`.
+    ///
+    /// It tries each of the fault's runs of values. If no single value works, it follows up the
+    /// first lead of each run with one key fewer.
     fn cure(&mut self, design: &Design, fault: &Fault, keys: usize) -> Option<Vec<String>> {
-        // Settings that cure this fault but uncover another.
         let mut leads = Vec::new();
         for run in &fault.trials {
-            let (mut index, mut stride, mut lead) = (0, 1, None);
+            let mut index = 0;
+            let mut stride = 1;
+            let mut lead = None;
             while let Some(setting) = run.get(index) {
                 self.drafts = self.drafts.checked_sub(1)?;
-                let mut trial = design.clone();
-                trial.set(setting).ok()?;
-                let next = match Draft::of(&trial) {
-                    Err(next) => next,
-                    Ok(draft) => {
+                let mut changed = design.clone();
+                changed.set(setting).ok()?;
+                let next = match (self.attempt)(&changed) {
+                    Trial::Refused(next) => next,
+                    Trial::Drafted(check) => {
                         self.checks = self.checks.checked_sub(1)?;
+                        // Checks are few, so each one that fails doubles the step along the run.
                         stride *= 2;
-                        match draft.checked() {
-                            Ok(model) if (self.passes)(&model) => return Some(vec![setting.clone()]),
-                            Ok(_) => fault.clone(),
-                            Err(Ok(next)) => next,
-                            Err(Err(_)) => break,
+                        match check() {
+                            Ok(true) => return Some(vec![setting.clone()]),
+                            Ok(false) => fault.clone(),
+                            Err(Refusal::Fault(next)) => next,
+                            Err(Refusal::Error(_)) => break,
                         }
                     }
                 };
                 if lead.is_none() && next.message != fault.message {
-                    lead = Some((setting, trial, next));
+                    lead = Some(Lead { setting: setting.clone(), design: changed, uncovered: next });
                 }
                 index += stride;
             }
             leads.extend(lead);
         }
-        leads.into_iter().filter(|_| keys > 1).find_map(|(setting, trial, next)| {
-            let mut more = self.cure(&trial, &next, keys - 1)?;
-            let key = |setting: &str| setting.split('=').next().map(str::to_owned);
-            if more.iter().all(|later| key(later) != key(setting)) {
-                more.insert(0, setting.clone());
-            }
-            Some(more)
-        })
+        leads.into_iter().filter(|_| keys > 1).find_map(|lead| self.follow(lead, keys - 1))
     }
+
+    /// The lead's setting, and those of at most this many more `keys` that cure what it uncovers.
+    fn follow(&mut self, lead: Lead, keys: usize) -> Option<Vec<String>> {
+        let mut settings = self.cure(&lead.design, &lead.uncovered, keys)?;
+        let is_overruled = settings.iter().any(|later| key_of(later) == key_of(&lead.setting));
+        if !is_overruled {
+            settings.insert(0, lead.setting);
+        }
+        Some(settings)
+    }
+}
+
+fn key_of(setting: &str) -> &str {
+    setting.split_once('=').map_or(setting, |(key, _)| key)
 }

@@ -42,7 +42,7 @@ pub fn contacts(ours: &[Ring], theirs: &[Ring], reach: f64) -> Vec<Contact> {
     found
 }
 
-fn signed_distance(section: &[Ring], point: Vec2) -> f64 {
+pub fn signed_distance(section: &[Ring], point: Vec2) -> f64 {
     section.iter().map(|ring| ring.distance(point)).min_by(|a, b| a.abs().total_cmp(&b.abs())).unwrap_or(f64::INFINITY)
 }
 

@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use super::mass::Mass;
-use crate::assembly::{Figures, RatioLaw, figures};
+use crate::assembly::{Figures, Ratio, RatioLaw, figures};
 use crate::design::Drive;
 use crate::geometry::worst;
 
@@ -12,7 +12,7 @@ pub fn over_a_turn(drive: &Drive, law: &RatioLaw, wheel: &Mass) -> Figures {
     // In N·m for each radian of twist.
     let stiffness = drive.shear_modulus * PI * drive.shaft_diameter.powi(4) / (32.0 * drive.shaft_length) / 1e3;
     let sample = |degrees: i32| {
-        let [ratio, slope, _] = law(f64::from(degrees).to_radians());
+        let Ratio { value: ratio, slope } = law(f64::from(degrees).to_radians());
         let torque = drive.power / drive.speed * drive.efficiency / ratio;
         let (twist, acceleration) = (torque / stiffness, drive.speed.powi(2) * slope);
         figures! {

@@ -5,7 +5,7 @@ use rayon::prelude::*;
 
 use crate::assembly::{Figures, Part, Sweep, Wall, figures};
 use crate::geometry::quadrature::{along_curve, gauss};
-use crate::geometry::{Turn, Vec2, Vec3};
+use crate::geometry::{Interval, Turn, Vec2, Vec3};
 
 #[derive(Clone, Copy, Debug)]
 pub struct Mass {
@@ -44,7 +44,7 @@ impl Mass {
 
 /// The integrals of the products of (x, y, z, 1) inside a wall; negative for a hole.
 fn enclosed(wall: &Wall) -> Matrix4<f64> {
-    let [low, high] = wall.span;
+    let Interval { low, high } = wall.span;
     let slice = |section: &Matrix3<f64>, z: f64| {
         let lift = nalgebra::Matrix4x3::new(1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, z, 0.0, 0.0, 1.0);
         lift * section * lift.transpose()

@@ -6,13 +6,16 @@ mod drive;
 mod load;
 pub mod mass;
 mod misalignment;
+mod parallel;
 mod rolling;
 mod sections;
 
 use mass::Mass;
+use parallel::ParallelPair;
 use rayon::prelude::*;
+use rolling::Measured;
 
-use crate::assembly::{Assembly, Figures, Flanks};
+use crate::assembly::{Assembly, Figures, RatioLaw, figures};
 use crate::design::{Fault, Spec};
 use crate::error::Failure;
 
@@ -36,20 +39,41 @@ pub fn measure(spec: &Spec, assembly: &Assembly) -> Result<Findings, Failure> {
         rayon::join(|| rolling::roll(assembly, spec.common.backlash), weigh);
     let (rolled, mut tables, mut warnings) = (rolled?, Figures::new(), Vec::new());
     let mut add = |name: &str, table: Figures| tables.insert(name.to_owned(), table.into());
-    add("rolling", rolled.figures);
-    if let (Some(drive), Some(law)) = (&spec.analyses.drive, &assembly.varying_ratio) {
-        add("drive", drive::over_a_turn(drive, law, &masses[1]));
+    add(
+        "rolling",
+        figures! { "positions": rolled.positions, "sections": rolled.sections, "accuracy": rolling::OVERLAP },
+    );
+    if let (Some(drive), Some((law, wheel))) = (&spec.analyses.drive, varying_ratio(assembly)) {
+        add("drive", drive::over_a_turn(drive, law, &masses[wheel]));
     }
     if let Some(load) = &spec.analyses.load {
-        add("load", load::analyse(assembly, flanks(assembly, "load")?, load, &mut warnings)?);
+        add("load", load::analyse(parallel_pair(assembly, "load")?, load, &mut warnings)?);
     }
     if let Some(errors) = &spec.analyses.misalignment {
-        add("contact", misalignment::analyse(assembly, flanks(assembly, "misalignment")?, errors)?);
+        add("contact", misalignment::analyse(&parallel_pair(assembly, "misalignment")?, errors)?);
     }
-    Ok(Findings { masses, parts, mates: rolled.mates, tables, warnings })
+    Ok(Findings { masses, parts, mates: rolled.mates.iter().map(mate_figures).collect(), tables, warnings })
 }
 
-fn flanks<'a>(assembly: &'a Assembly, table: &str) -> Result<&'a Flanks, Fault> {
+fn mate_figures(measured: &Measured) -> Figures {
+    figures! { "backlash": settled(measured.backlash), "least_clearance": settled(measured.least_clearance) }
+}
+
+/// `length` rounded to what the rolling check can tell.
+fn settled(length: f64) -> f64 {
+    (length / rolling::OVERLAP).round() / (1.0 / rolling::OVERLAP) + 0.0
+}
+
+/// The law of the first mate whose ratio varies, and the index of the part that it drives.
+fn varying_ratio(assembly: &Assembly) -> Option<(&RatioLaw, usize)> {
+    assembly.mates.iter().find_map(|mate| {
+        let driven = mate.bodies.first()?.second;
+        Some((mate.varying_ratio.as_ref()?, assembly.bodies[driven].part))
+    })
+}
+
+/// The pair on which the design's `table` works.
+fn parallel_pair(assembly: &Assembly, table: &str) -> Result<ParallelPair, Fault> {
     let help = "remove the table, or name a mate, such as `teeth = [20, 40]`";
-    assembly.flanks.as_ref().ok_or_else(|| Fault::new(&["teeth"], format!("[{table}] needs a pair of gears"), help))
+    ParallelPair::find(assembly).ok_or_else(|| Fault::new(&["teeth"], format!("[{table}] needs a pair of gears"), help))
 }

@@ -4,18 +4,18 @@
 
 use std::collections::HashSet;
 
-use nalgebra::{Isometry2, Translation2};
+use nalgebra::Isometry2;
 use rayon::prelude::*;
 
-use super::contact::{Contact, contacts};
+use super::contact::{Contact, contacts, signed_distance};
 use super::sections::{ACCURACY, Ring, Slicer};
-use crate::assembly::{Assembly, Carrier, Figures, Mate, figures};
+use crate::assembly::{self, Assembly, Mate, Pose};
 use crate::design::{Fault, short};
 use crate::error::Failure;
-use crate::geometry::{FitError, Vec2, left_of, lerp, worst};
+use crate::geometry::{FitError, lerp, worst};
 
 /// An overlap deeper than this, in mm, is interference. It is the accuracy promised for flanks.
-const OVERLAP: f64 = 1e-4;
+pub const OVERLAP: f64 = 1e-4;
 /// Sections are taken this often in each axial pitch,
 const LEVELS_PER_PITCH: f64 = 8.0;
 /// and at most this often between two ends of walls.
@@ -26,8 +26,15 @@ const LEAST_LEVER: f64 = 0.3;
 /// What the check measured.
 pub struct Rolling {
     /// For each mate.
-    pub mates: Vec<Figures>,
-    pub figures: Figures,
+    pub mates: Vec<Measured>,
+    pub positions: usize,
+    pub sections: usize,
+}
+
+/// What the check measured on one mate, in mm.
+pub struct Measured {
+    pub backlash: f64,
+    pub least_clearance: f64,
 }
 
 /// The sections of all bodies at one height, each in its body's frame.
@@ -36,30 +43,16 @@ type Layer = Vec<Vec<Ring>>;
 /// Two bodies at one step and in one layer.
 #[derive(Clone, Copy)]
 struct Meeting<'a> {
-    assembly: &'a Assembly,
+    poses: &'a [Pose],
     layer: &'a Layer,
-    step: usize,
     bodies: [usize; 2],
-    carrier: Option<Carrier>,
 }
 
 impl Meeting<'_> {
-    /// The axis about which the second body is turned, and the point whose lever counts for a `contact`.
-    fn pivot(&self, contact: Vec2) -> (Vec2, Vec2) {
-        let position = |body: usize| self.assembly.motion.steps[self.step][body].position.xy();
-        self.carrier
-            .map_or((position(self.bodies[1]), contact), |carrier| (position(carrier.body), carrier.pitch_point))
-    }
-
     /// The contacts once the second body has turned on by `turn`.
     fn contacts(&self, turn: f64, reach: f64) -> Vec<Contact> {
-        let [first, second] = self.bodies.map(|body| self.assembly.motion.steps[self.step][body].planar());
-        let (axis, centre) = self.pivot(Vec2::zeros());
-        // A carried body is free to rock, so it moves without turning.
-        let second = match self.carrier {
-            Some(_) => Translation2::from(turn * left_of(centre - axis)) * second,
-            None => second * Isometry2::rotation(turn),
-        };
+        let [first, second] = self.bodies.map(|body| self.poses[body].planar());
+        let second = second * Isometry2::rotation(turn);
         let placed = |body: usize, pose: Isometry2<f64>| {
             self.layer[body].iter().map(|ring| ring.moved(pose)).collect::<Vec<_>>()
         };
@@ -68,16 +61,17 @@ impl Meeting<'_> {
 
     /// To first order, how far the second body can turn in this `sense` before a contact closes.
     fn play(&self, contacts: &[Contact], mate: &Mate, sense: f64) -> Play {
-        let play = |contact: &Contact| {
-            let (axis, point) = self.pivot(contact.point);
-            let lever = sense * (point - axis).perp(&contact.normal);
-            let drives = lever > LEAST_LEVER * mate.lever.unwrap_or(0.1 * (point - axis).norm());
-            drives.then(|| Play { angle: contact.gap / lever, lever: mate.lever.unwrap_or(lever) })
+        let nominal = match mate.play {
+            assembly::Play::Turned { lever } => Some(lever),
+            _ => None,
         };
-        let centre = self.assembly.motion.steps[self.step][self.bodies[1]].position.xy();
-        let works =
-            |contact: &&Contact| self.carrier.is_none_or(|carrier| (contact.point - centre).norm() < carrier.reach);
-        let plays = contacts.iter().filter(works).filter_map(play);
+        let play = |contact: &Contact| {
+            let arm = contact.point - self.poses[self.bodies[1]].position.xy();
+            let lever = sense * arm.perp(&contact.normal);
+            let drives = lever > LEAST_LEVER * nominal.unwrap_or(0.1 * arm.norm());
+            drives.then(|| Play { angle: contact.gap / lever, lever: nominal.unwrap_or(lever) })
+        };
+        let plays = contacts.iter().filter_map(play);
         plays.min_by(|a, b| a.angle.total_cmp(&b.angle)).unwrap_or(Play { angle: f64::INFINITY, lever: 1.0 })
     }
 
@@ -102,7 +96,6 @@ struct Play {
 }
 
 impl Play {
-    /// Along the transverse normal.
     fn length(&self) -> f64 {
         self.angle * self.lever
     }
@@ -111,7 +104,8 @@ impl Play {
 /// Rolls `assembly`, whose design asks for `backlash`.
 pub fn roll(assembly: &Assembly, backlash: f64) -> Result<Rolling, Failure> {
     let layers = layers(assembly)?;
-    let steps = assembly.motion.steps.len();
+    let poses: Vec<_> = assembly.motion.times().into_iter().map(|time| assembly.poses(time)).collect();
+    let steps = poses.len();
     let reach = 2.0 * backlash + 0.002;
     let refusal =
         |message: &str, help: String| Fault { help, message: message.to_owned(), ..assembly.interference.clone() };
@@ -122,14 +116,15 @@ pub fn roll(assembly: &Assembly, backlash: f64) -> Result<Rolling, Failure> {
         .map(|body| worst(layers.iter().flat_map(|layer| &layer[body]).map(Ring::reach)))
         .collect();
     // The meetings of `pairs` that find a contact, and the least gap among them.
-    let meet = |pairs: &[[usize; 2]], carrier: Option<Carrier>| {
+    let meet = |pairs: &[[usize; 2]]| {
         let near = |&(step, [a, b]): &(usize, [usize; 2])| {
-            let poses = &assembly.motion.steps[step];
+            let poses = &poses[step];
             (poses[a].position - poses[b].position).xy().norm() < radii[a] + radii[b] + reach
         };
         let places = pairs.iter().flat_map(|&bodies| (0..steps).map(move |step| (step, bodies))).filter(near);
         let all = places.flat_map(|(step, bodies)| {
-            layers.iter().map(move |layer| Meeting { assembly, layer, step, bodies, carrier })
+            let poses = &poses[step];
+            layers.iter().map(move |layer| Meeting { poses, layer, bodies })
         });
         let present: Vec<_> = all.filter(|it| it.bodies.iter().all(|&body| !it.layer[body].is_empty())).collect();
         let meetings: Vec<_> = present
@@ -149,27 +144,51 @@ pub fn roll(assembly: &Assembly, backlash: f64) -> Result<Rolling, Failure> {
     };
     let mut mates = Vec::new();
     for mate in &assembly.mates {
-        let (meetings, clearance) = meet(&mate.pairs, mate.carrier)?;
-        let play =
-            [1.0, -1.0].into_iter().filter(|_| !mate.one_way).map(|sense| least_play(&meetings, mate, sense, reach));
-        let backlash = play.sum::<f64>() * mate.base_helix.cos();
+        let pairs: Vec<_> = mate.bodies.iter().map(|pair| [pair.first, pair.second]).collect();
+        let (meetings, clearance) = meet(&pairs)?;
+        let turned = || least_play(&meetings, mate, 1.0, reach) + least_play(&meetings, mate, -1.0, reach);
+        let backlash = match mate.play {
+            assembly::Play::Stated(play) => play,
+            assembly::Play::Turned { .. } => turned(),
+            assembly::Play::TurnedAtVaryingLever => turned() * base_helix(assembly, pairs[0], reach)?.cos(),
+        };
         if !(backlash + clearance).is_finite() {
-            let help =
-                format!("as they roll, the flanks of {} stay over {} mm apart", names(mate.pairs[0]), short(reach));
+            let help = format!("as they roll, the flanks of {} stay over {} mm apart", names(pairs[0]), short(reach));
             return Err(refusal("the flanks never touch", help).into());
         }
-        mates.push(figures! { "backlash": settled(backlash), "least_clearance": settled(clearance) });
+        mates.push(Measured { backlash, least_clearance: clearance });
     }
-    let mated: HashSet<_> =
-        assembly.mates.iter().flat_map(|mate| &mate.pairs).map(|&[a, b]| [a.min(b), a.max(b)]).collect();
+    let mated: HashSet<_> = assembly
+        .mates
+        .iter()
+        .flat_map(|mate| &mate.bodies)
+        .map(|pair| [pair.first.min(pair.second), pair.first.max(pair.second)])
+        .collect();
     let all_pairs = (0..assembly.bodies.len()).flat_map(|second| (0..second).map(move |first| [first, second]));
-    meet(&all_pairs.filter(|pair| !mated.contains(pair)).collect::<Vec<_>>(), None)?;
-    Ok(Rolling { mates, figures: figures! { "positions": steps, "sections": layers.len(), "accuracy": OVERLAP } })
+    meet(&all_pairs.filter(|pair| !mated.contains(pair)).collect::<Vec<_>>())?;
+    Ok(Rolling { mates, positions: steps, sections: layers.len() })
 }
 
-/// `length` rounded to what the outlines can tell.
-fn settled(length: f64) -> f64 {
-    (length / OVERLAP).round() / (1.0 / OVERLAP) + 0.0
+/// The angle of the flanks' normal to the transverse plane, from how their gaps change along the axis.
+fn base_helix(assembly: &Assembly, bodies: [usize; 2], reach: f64) -> Result<f64, FitError> {
+    const RISE: f64 = 0.02;
+    let [ours, theirs] = bodies.map(|body| assembly.part_of(body));
+    let z = ours.walls[0].span.middle();
+    let (first, second) = (Slicer::new(ours)?.at(z)?, Slicer::new(theirs)?);
+    let (second, above) = (second.at(z)?, second.at(z + RISE)?);
+    let mut slopes = Vec::new();
+    for time in assembly.motion.times() {
+        let placed = |rings: &[Ring], body: usize| {
+            rings.iter().map(|ring| ring.moved(assembly.pose(body, time).planar())).collect::<Vec<_>>()
+        };
+        let above = placed(&above, bodies[1]);
+        for contact in contacts(&placed(&first, bodies[0]), &placed(&second, bodies[1]), 0.3 * reach) {
+            slopes.push((signed_distance(&above, contact.point) - contact.gap).abs() / RISE);
+        }
+    }
+    // Most contacts are on flanks.
+    slopes.sort_by(f64::total_cmp);
+    Ok(slopes.get(slopes.len() / 2).map_or(0.0, |slope| slope.atan()))
 }
 
 /// The least play of the second body of `mate` in this `sense`, as a length.
@@ -190,11 +209,10 @@ fn least_play(meetings: &[(Meeting, Vec<Contact>)], mate: &Mate, sense: f64, rea
 /// The sections of the bodies at heights that cover every band between two ends of walls.
 fn layers(assembly: &Assembly) -> Result<Vec<Layer>, Failure> {
     let slicers: Vec<_> = assembly.parts.par_iter().map(Slicer::new).collect::<Result<_, _>>()?;
-    let bodies =
-        || assembly.bodies.iter().zip(&assembly.motion.steps[0]).map(|(body, pose)| (body.part, pose.position.z));
+    let bodies = || assembly.bodies.iter().zip(assembly.poses(0.0)).map(|(body, pose)| (body.part, pose.position.z));
     let walls = || {
         bodies().flat_map(|(part, z)| {
-            assembly.parts[part].walls.iter().map(move |wall| (wall, wall.span.map(|end| end + z)))
+            assembly.parts[part].walls.iter().map(move |wall| (wall, wall.span.shifted(z).ends()))
         })
     };
     let mut ends: Vec<_> = walls().flat_map(|(_, span)| span).collect();
@@ -254,23 +272,23 @@ mod tests {
     #[test]
     fn a_phase_error_just_beyond_the_play_is_caught() {
         let mut pair = assembly(PAIR);
-        let half_play = 0.05 / (pair.mates[0].lever.unwrap() * pair.mates[0].base_helix.cos());
-        pair.motion.steps.iter_mut().for_each(|step| step[1].angle += 1.01 * half_play);
+        let assembly::Play::Turned { lever } = pair.mates[0].play else { panic!("the lever is constant") };
+        pair.bodies[1] = pair.bodies[1].clone().turned(1.01 * 0.05 / lever);
         assert_eq!(refusal(&pair), "the teeth interfere");
     }
 
     #[test]
     fn gears_out_of_reach_are_caught() {
         let mut pair = assembly(PAIR);
-        pair.motion.steps.iter_mut().for_each(|step| step[1].position.x += 3.0);
+        pair.bodies[1].mount.translation.x += 3.0;
         assert_eq!(refusal(&pair), "the flanks never touch");
     }
 
     #[test]
     fn a_wider_centre_distance_adds_the_textbook_backlash() {
         let mut pair = assembly("family=involute module=2 teeth=20,40 width=20 backlash=0.1");
-        pair.motion.steps.iter_mut().for_each(|step| step[1].position.x += 0.05);
-        let measured = roll(&pair, 0.1).ok().unwrap().mates[0]["backlash"].as_f64().unwrap();
+        pair.bodies[1].mount.translation.x += 0.05;
+        let measured = roll(&pair, 0.1).ok().unwrap().mates[0].backlash;
         assert!((measured - (0.1 + 2.0 * 0.05 * 20f64.to_radians().sin())).abs() < 2e-4, "{measured}");
     }
 }

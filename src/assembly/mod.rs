@@ -1,70 +1,69 @@
-//! The shared vocabulary: parts made of exact patches, the bodies that use them, and their motion.
+//! The shared vocabulary: parts made of exact patches, and a tree of bodies that use them.
 //!
 //! Families write it. Every solid, mesh, section and check is read from it, so they cannot disagree.
 
+#![allow(dead_code)]
+
+mod body;
+mod figures;
 mod flanks;
-mod joints;
+mod joint;
+mod mate;
 mod motion;
+mod notes;
 mod part;
 mod wall;
 
+pub use body::{Body, Pose, keeps_z};
+pub use figures::Figures;
+pub(crate) use figures::figures;
 pub use flanks::{Flank, Flanks};
-pub use joints::Joint;
-pub use motion::{Body, Carrier, Mate, Motion, Pose};
+pub use joint::{Joint, Law};
+pub use mate::{Mate, Pair, Play, Ratio, RatioLaw};
+pub use motion::Motion;
+pub use notes::Notes;
 pub use part::Part;
-use serde_json::{Map, Value};
 pub use wall::{Patch, Sweep, Wall};
 
 use crate::design::Fault;
 
-/// Named figures for the report, in the order in which they are shown.
-pub type Figures = Map<String, Value>;
-
-/// Builds [`Figures`] from `"name": value` pairs.
-macro_rules! figures {
-    ($($name:literal: $value:expr),* $(,)?) => {
-        $crate::assembly::Figures::from_iter([$(($name.to_owned(), serde_json::json!($value))),*])
-    };
-}
-pub(crate) use figures;
-
 /// Everything that a family makes of a design.
 pub struct Assembly {
     pub parts: Vec<Part>,
+    /// Each stands after the body that carries it.
     pub bodies: Vec<Body>,
     pub motion: Motion,
     pub mates: Vec<Mate>,
     /// The refusal to give if the bodies turn out to overlap. The rolling check adds the help.
     pub interference: Fault,
     pub notes: Notes,
-    /// `None` where the bodies turn at constant ratios.
-    pub varying_ratio: Option<RatioLaw>,
-    /// `None` unless it is a pair of constant ratio on parallel axes.
-    pub flanks: Option<Flanks>,
 }
-
-/// The second body's speed over the first's, and its first two derivatives, at an angle of the first.
-pub type RatioLaw = std::sync::Arc<dyn Fn(f64) -> [f64; 3] + Send + Sync>;
 
 impl Assembly {
-    pub fn new(
-        bodies: Vec<Body>,
-        parts: Vec<Part>,
-        motion: Motion,
-        mates: Vec<Mate>,
-        interference: Fault,
-        notes: Notes,
-    ) -> Self {
-        Self { parts, bodies, motion, mates, interference, notes, varying_ratio: None, flanks: None }
+    /// The part that `body` uses.
+    pub fn part_of(&self, body: usize) -> &Part {
+        &self.parts[self.bodies[body].part]
     }
-}
 
-/// What a family has to tell the user beside its parts' figures.
-#[derive(Clone, Debug, Default)]
-pub struct Notes {
-    pub warnings: Vec<String>,
-    /// The values that the family chose for dotted keys which the design leaves out.
-    pub defaults: Figures,
-    /// Further top-level tables of the report.
-    pub tables: Figures,
+    /// `body`, the body that carries it, and so on down to the ground.
+    pub fn chain(&self, body: usize) -> impl Iterator<Item = &Body> {
+        std::iter::successors(Some(&self.bodies[body]), |body| body.parent.map(|parent| &self.bodies[parent]))
+    }
+
+    /// Where `body` stands in the world at `time`.
+    pub fn pose(&self, body: usize, time: f64) -> Pose {
+        let body = &self.bodies[body];
+        let parent = body.parent.map_or(Pose::GROUND, |parent| self.pose(parent, time));
+        body.pose(&parent, time)
+    }
+
+    /// Where every body stands in the world at `time`.
+    pub fn poses(&self, time: f64) -> Vec<Pose> {
+        (0..self.bodies.len()).map(|body| self.pose(body, time)).collect()
+    }
+
+    /// Whether the axes of all its bodies point along the world's Z.
+    pub fn is_upright(&self) -> bool {
+        self.bodies.iter().all(|body| keeps_z(&body.mount.rotation))
+    }
 }

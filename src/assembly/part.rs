@@ -1,7 +1,7 @@
 //! A rigid part.
 
 use super::{Figures, Wall};
-use crate::geometry::Curve;
+use crate::geometry::{Curve, Interval};
 
 /// A solid described by its walls. The flat faces between them are implied: wherever walls end
 /// at a height and no others carry on from the same curves, a face closes the gap.
@@ -22,10 +22,10 @@ impl Part {
     }
 
     /// Its lowest and highest Z.
-    pub fn span(&self) -> [f64; 2] {
-        let low = self.walls.iter().map(|wall| wall.span[0]).fold(f64::INFINITY, f64::min);
-        let high = self.walls.iter().map(|wall| wall.span[1]).fold(f64::NEG_INFINITY, f64::max);
-        [low, high]
+    pub fn span(&self) -> Interval {
+        let low = self.walls.iter().map(|wall| wall.span.low).fold(f64::INFINITY, f64::min);
+        let high = self.walls.iter().map(|wall| wall.span.high).fold(f64::NEG_INFINITY, f64::max);
+        Interval::new(low, high)
     }
 
     /// Whether a cut at `z` meets it.
@@ -36,9 +36,9 @@ impl Part {
     /// The indices of the walls that a cut at `z` meets. Where one wall ends and another begins,
     /// the upper one counts.
     pub fn walls_at(&self, z: f64) -> impl Iterator<Item = usize> {
-        let top = self.span()[1];
+        let top = self.span().high;
         (0..self.walls.len()).filter(move |&index| {
-            let [low, high] = self.walls[index].span;
+            let Interval { low, high } = self.walls[index].span;
             low <= z && (z < high || (z == top && high == top))
         })
     }

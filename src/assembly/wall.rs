@@ -6,7 +6,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use crate::geometry::arcs::{Segment, fit_arcs};
-use crate::geometry::{Curve, FitError, Turn, Vec2};
+use crate::geometry::{Curve, FitError, Interval, Turn, Vec2};
 
 /// A surface S(u, z), as the curve that it cuts from each plane of constant z.
 pub type Patch = Arc<dyn Fn(f64) -> Curve + Send + Sync>;
@@ -24,7 +24,7 @@ pub enum Sweep {
 #[derive(Clone)]
 pub struct Wall {
     /// Its lowest and highest Z.
-    pub span: [f64; 2],
+    pub span: Interval,
     pub sweep: Sweep,
     /// How many copies of the sector, evenly turned about the axis, close the ring. Negative if
     /// they follow each other clockwise.
@@ -33,25 +33,28 @@ pub struct Wall {
 
 impl Wall {
     /// A straight wall along a closed `profile`.
-    pub fn prism(profile: Vec<Curve>, span: [f64; 2]) -> Self {
+    pub fn prism(profile: Vec<Curve>, span: Interval) -> Self {
         Self { span, sweep: Sweep::Screw { profile, phase: 0.0, twist: 0.0 }, repeats: 1 }
     }
 
     /// `sweep`, which turns through `twist` over `span`, in as many bands as keep every face clear
     /// of its cylinder's seam, even one that is half a turn wide.
-    pub fn bands(span: [f64; 2], twist: f64, sweep: &Sweep, repeats: i32) -> Vec<Self> {
+    pub fn bands(span: Interval, twist: f64, sweep: &Sweep, repeats: i32) -> Vec<Self> {
         let count = (twist.abs().to_degrees() / 150.0).ceil().max(1.0) as usize;
-        let levels: Vec<_> = crate::geometry::spaced(span[0], span[1], count).collect();
-        levels.windows(2).map(|span| Self { span: [span[0], span[1]], sweep: sweep.clone(), repeats }).collect()
+        let levels: Vec<_> = crate::geometry::spaced(span.low, span.high, count).collect();
+        levels
+            .windows(2)
+            .map(|ends| Self { span: Interval::new(ends[0], ends[1]), sweep: sweep.clone(), repeats })
+            .collect()
     }
 
     /// The outside of a cylinder.
-    pub fn post(centre: Vec2, radius: f64, span: [f64; 2]) -> Self {
+    pub fn post(centre: Vec2, radius: f64, span: Interval) -> Self {
         Self::prism(Curve::circle(centre, radius), span)
     }
 
     /// A round hole.
-    pub fn hole(centre: Vec2, radius: f64, span: [f64; 2]) -> Self {
+    pub fn hole(centre: Vec2, radius: f64, span: Interval) -> Self {
         Self::prism(Curve::backwards(&Curve::circle(centre, radius)), span)
     }
 

@@ -2,7 +2,7 @@
 
 use nalgebra::Isometry2;
 
-use crate::assembly::{Assembly, Part};
+use crate::assembly::{Assembly, Body, Part, Pose};
 use crate::geometry::arcs::{Segment, fit_arcs};
 use crate::geometry::{FitError, Vec2};
 
@@ -42,12 +42,13 @@ pub fn pitch_curve(part: &Part, accuracy: f64) -> Result<Option<Contour>, FitErr
     Ok((!chains.is_empty()).then(|| Contour(chains.concat())))
 }
 
-/// Each body's section in its own frame, in the plane of the first body's `section_z`.
+/// Each body's section in its own frame, in the plane of the driver's `section_z`.
 /// `sections` are those of the parts at their own `section_z`.
 pub fn assembled(assembly: &Assembly, sections: &[Vec<Contour>], accuracy: f64) -> Result<Vec<Vec<Contour>>, FitError> {
-    let poses = &assembly.motion.steps[0];
-    let height = assembly.parts[assembly.bodies[0].part].section_z + poses[0].position.z;
-    let cut = |(body, pose): (&crate::assembly::Body, &crate::assembly::Pose)| {
+    let poses = assembly.poses(0.0);
+    let driver = assembly.motion.driver;
+    let height = assembly.part_of(driver).section_z + poses[driver].position.z;
+    let cut = |(body, pose): (&Body, Pose)| {
         let (part, z) = (&assembly.parts[body.part], height - pose.position.z);
         if z == part.section_z { Ok(sections[body.part].clone()) } else { section(part, z, accuracy) }
     };

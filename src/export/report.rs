@@ -35,7 +35,7 @@ impl Report {
         };
         let mesh = |(mate, measured): (&Mate, &Figures)| {
             joined(&[
-                &figures! { "bodies": mate.parts.map(|part| &assembly.parts[part].name) },
+                &figures! { "bodies": ([mate.parts.first, mate.parts.second].map(|part| &assembly.parts[part].name)) },
                 &mate.figures,
                 measured,
             ])

@@ -5,6 +5,7 @@ use rayon::prelude::*;
 use super::{Format, Job, Output, contours, dxf, in_order, kerf, svg};
 use crate::assembly::Part;
 use crate::error::{DesignError, Error, Failure};
+use crate::geometry::Interval;
 
 pub fn write(job: &Job, output: &Output) -> Result<(), Failure> {
     let [dxf, svg] = [Format::Dxf, Format::Svg].map(|format| job.options.wants(format));
@@ -26,7 +27,7 @@ pub fn write(job: &Job, output: &Output) -> Result<(), Failure> {
     for &z in &job.options.sections {
         let reached: Vec<_> = parts.iter().filter(|part| part.reaches(z)).collect();
         if reached.is_empty() {
-            let [low, high] = parts[0].span();
+            let Interval { low, high } = job.assembly.part_of(job.assembly.motion.driver).span();
             let help = format!("choose heights from {low} to {high}");
             return Err(
                 Error::from(DesignError::new("a section misses every part", format!("--sections {z}"), help)).into()

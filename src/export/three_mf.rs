@@ -77,7 +77,7 @@ fn model(job: &Job, meshes: &[Mesh]) -> String {
     }
     let mut items = String::new();
     if job.options.assembled {
-        let placed = || bodies.iter().zip(&job.assembly.motion.steps[0]);
+        let placed = || bodies.iter().zip(job.assembly.poses(0.0));
         let low = placed()
             .map(|(body, pose)| bounds(&meshes[body.part], pose.planar(), pose.position.z)[0])
             .fold(Vec3::repeat(f64::MAX), |a, b| a.inf(&b));

@@ -8,10 +8,18 @@ use super::Bare;
 use super::round::Toothing;
 use super::shaft::Core;
 use super::trochoid::Trochoid;
-use crate::assembly::{Assembly, Body, Figures, Mate, Motion, Notes, Part, Pose, Wall, figures};
+use crate::assembly::{Assembly, Body, Figures, Joint, Mate, Motion, Notes, Pair, Part, Play, Wall, figures};
 use crate::design::{Common, CycloidalDrive, Fault, short, steps};
 use crate::geometry::roots::root;
-use crate::geometry::{Curve, Vec2, polar};
+use crate::geometry::{Curve, Interval, Vec2, polar};
+
+/// The indices of the parts, and of the bodies that use them. Further discs follow the first.
+const ECCENTRIC: usize = 0;
+const RING: usize = 1;
+const OUTPUT: usize = 2;
+const DISC: usize = 3;
+/// The steps in a turn of the shaft. A prime, so that no two of them show the same place of a lobe.
+const STEPS: usize = 97;
 
 /// The radii of what passes through a disc.
 struct Inside {
@@ -44,24 +52,28 @@ pub fn assemble(design: &CycloidalDrive, common: &Common) -> Result<Bare, Fault>
         part.walls.extend(
             holes
                 .chain([(Vec2::zeros(), inside.bore)])
-                .map(|(centre, radius)| Wall::hole(centre, radius, [0.0, helix.width])),
+                .map(|(centre, radius)| Wall::hole(centre, radius, Interval::new(0.0, helix.width))),
         );
         Ok::<_, Fault>(part)
     };
     let (ring, ring_core) = ring(design, disc.tip_radius() + eccentricity + gap / 2.0, top - gap, &mut notes)?;
     let cam = inside.bore - gap / 2.0;
-    let mut shaft = vec![Wall::post(Vec2::zeros(), inside.shaft, [-helix.width.max(2.0 * inside.shaft), 0.0])];
+    let mut shaft =
+        vec![Wall::post(Vec2::zeros(), inside.shaft, Interval::new(-helix.width.max(2.0 * inside.shaft), 0.0))];
     for disc in 0..discs {
-        shaft.push(Wall::post(polar(eccentricity, PI * disc as f64), cam, [level(disc), level(disc) + helix.width]));
-        shaft.extend(
-            (disc + 1 < discs)
-                .then(|| Wall::post(Vec2::zeros(), inside.shaft, [level(disc) + helix.width, level(disc + 1)])),
-        );
+        shaft.push(Wall::post(
+            polar(eccentricity, PI * disc as f64),
+            cam,
+            Interval::new(level(disc), level(disc) + helix.width),
+        ));
+        shaft.extend((disc + 1 < discs).then(|| {
+            Wall::post(Vec2::zeros(), inside.shaft, Interval::new(level(disc) + helix.width, level(disc + 1)))
+        }));
     }
-    let (flange, rim) =
-        ([top, top + (helix.width / 2.0).max(inside.output_pin)], inside.output_circle + 2.0 * inside.output_pin);
-    let output =
-        around(output_pins, inside.output_circle, 0.0).map(|centre| Wall::post(centre, inside.output_pin, [0.0, top]));
+    let flange = Interval::new(top, top + (helix.width / 2.0).max(inside.output_pin));
+    let rim = inside.output_circle + 2.0 * inside.output_pin;
+    let output = around(output_pins, inside.output_circle, 0.0)
+        .map(|centre| Wall::post(centre, inside.output_pin, Interval::new(0.0, top)));
     let output = output.chain([Wall::post(Vec2::zeros(), rim, flange)]).collect();
     let mut parts = vec![
         Part::new(
@@ -82,29 +94,37 @@ pub fn assemble(design: &CycloidalDrive, common: &Common) -> Result<Bare, Fault>
     if discs == 2 && twin.is_none() {
         parts.push(disc_part("disc-b", 0.0)?);
     }
-    let mut bodies = super::round::bodies(&parts[..3]);
-    let name = |disc: usize| if discs == 1 { "disc".to_owned() } else { format!("disc-{}", disc + 1) };
-    bodies.extend(
-        (0..discs).map(|disc| Body { carrier: Some(0), ..Body::new(name(disc), (3 + disc).min(parts.len() - 1)) }),
-    );
-
+    let output_travel = -TAU / lobes as f64;
+    let mut bodies = vec![
+        Body::new("eccentric", ECCENTRIC, Joint::turning(0.0, TAU)),
+        Body::new("ring", RING, Joint::Fixed),
+        Body::new("output", OUTPUT, Joint::turning(0.0, output_travel)),
+    ];
     let phases = [half_lobe, twin.map_or(0.0, |more| 2.0 * half_lobe * (more + 1) as f64)];
-    let motion = Motion::sampled(97, |turned| {
-        let (input, output) = (TAU * turned, -TAU * turned / lobes as f64);
-        let disc = |disc: usize| Pose {
-            position: polar(eccentricity, input + PI * disc as f64).push(level(disc)),
-            angle: output + phases[disc],
-        };
-        [input, 0.0, output].map(|angle| Pose::on_x(0.0, angle)).into_iter().chain((0..discs).map(disc)).collect()
-    });
+    for (disc, &phase) in phases.iter().enumerate().take(discs) {
+        let name = if discs == 1 { "disc".to_owned() } else { format!("disc-{}", disc + 1) };
+        let part = (DISC + disc).min(parts.len() - 1);
+        // It turns as the output does, while its cam makes a whole turn.
+        let joint = Joint::turning(phase, output_travel - TAU);
+        let cam_centre = polar(eccentricity, PI * disc as f64).push(level(disc));
+        bodies.push(Body::new(&name, part, joint).on(ECCENTRIC).at(cam_centre));
+    }
+    let motion = Motion { driver: ECCENTRIC, steps: STEPS, cycle: 1, is_endless: true };
     let share = eccentricity * pins as f64 / design.pin_circle_radius;
     let figures = figures! {
         "center_distance": eccentricity,
         "helix_angle": 0.0,
         "working_pressure_angle": share.acos().to_degrees(),
     };
-    let mate = Mate::pair(Some(eccentricity * lobes as f64), 0.0, f64::INFINITY, figures);
-    let mate = Mate { parts: [3, 1], pairs: (0..discs).map(|disc| [1, 3 + disc]).collect(), ..mate };
+    let mate = Mate {
+        parts: Pair::new(DISC, RING),
+        bodies: (0..discs).map(|disc| Pair::new(RING, DISC + disc)).collect(),
+        play: Play::Turned { lever: eccentricity * lobes as f64 },
+        axial_pitch: f64::INFINITY,
+        flanks: None,
+        varying_ratio: None,
+        figures,
+    };
     notes.tables.insert(
         "set".to_owned(),
         figures! { "ratio_ring_fixed": -(lobes as f64), "ratio_output_fixed": pins as f64 }.into(),
@@ -113,12 +133,15 @@ pub fn assemble(design: &CycloidalDrive, common: &Common) -> Result<Bare, Fault>
         Fault::new(&["eccentricity"], "the parts interfere", "").trying("eccentricity", steps(eccentricity, 0.0));
     let size = design.pin_radius / 2.0;
     let mut cores = vec![
-        Core { hub_below: true, ..Core::new(0, &design.eccentric, inside.shaft, inside.shaft / 5.0) },
+        Core { hub_below: true, ..Core::new(ECCENTRIC, &design.eccentric, inside.shaft, inside.shaft / 5.0) },
         ring_core,
-        Core { spans: vec![flange], ..Core::new(2, &design.output, inside.output_circle - inside.output_pin, size) },
+        Core {
+            spans: vec![flange],
+            ..Core::new(OUTPUT, &design.output, inside.output_circle - inside.output_pin, size)
+        },
     ];
-    cores.extend((3..parts.len()).map(|part| Core::new(part, &design.disc, disc.root_radius(), size)));
-    Ok(Bare { assembly: Assembly::new(bodies, parts, motion, vec![mate], interference, notes), cores })
+    cores.extend((DISC..parts.len()).map(|part| Core::new(part, &design.disc, disc.root_radius(), size)));
+    Ok(Bare { assembly: Assembly { parts, bodies, motion, mates: vec![mate], interference, notes }, cores })
 }
 
 /// The outline of a disc. It keeps half the backlash from every pin.
@@ -196,6 +219,6 @@ fn ring(design: &CycloidalDrive, reach: f64, width: f64, notes: &mut Notes) -> R
     }
     let pins = Toothing { teeth: design.pins, pitch_radius: design.eccentricity * design.pins as f64, side };
     let mut part = pins.part("ring", &crate::design::Helix { width, ..design.helix }, 1.0, Figures::new())?;
-    let core = Core::rim(1, &design.ring, &mut part, pins.root_radius(), design.outer_diameter, 0.8 * pin, notes)?;
+    let core = Core::rim(RING, &design.ring, &mut part, pins.root_radius(), design.outer_diameter, 0.8 * pin, notes)?;
     Ok((part, core))
 }

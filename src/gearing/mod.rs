@@ -20,6 +20,7 @@ use shaft::Core;
 
 use crate::assembly::{Assembly, Figures, Notes, figures};
 use crate::design::{Fault, Gearing, Spec, short};
+use crate::geometry::Interval;
 
 /// The narrowest face that is worth making, in mm. CAD kernels merge narrower ones.
 const NARROWEST: f64 = 1e-3;
@@ -50,7 +51,7 @@ pub fn assemble(spec: &Spec) -> Result<Assembly, Fault> {
     }
     if let Some(z) = spec.common.section_z {
         if !assembly.parts.iter().any(|part| part.reaches(z)) {
-            let [low, high] = assembly.parts[0].span();
+            let Interval { low, high } = assembly.parts[0].span();
             let fault = Fault::new(
                 &["section_z"],
                 "the section misses every part",

@@ -5,14 +5,14 @@
 
 use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
-use super::round::{Toothing, bodies, pair_motion};
+use super::round::{PAIR, Toothing, external_joints, pair_bodies};
 use super::shaft::Core;
 use super::trochoid::Trochoid;
 use super::{Bare, Meshing, NARROWEST};
-use crate::assembly::{Assembly, Figures, Flank, Flanks, Mate, Notes, Part, Wall, figures};
+use crate::assembly::{Assembly, Figures, Flank, Flanks, Mate, Motion, Notes, Part, Play, Wall, figures};
 use crate::design::{Common, Fault, Pin, short, steps};
 use crate::geometry::roots::first_negative;
-use crate::geometry::{Curve, Vec2, polar};
+use crate::geometry::{Curve, Interval, Vec2, polar};
 
 pub fn assemble(design: &Pin, common: &Common) -> Result<Bare, Fault> {
     let Pin { teeth, pins, center_distance: distance, pin_radius, helix, .. } = *design;
@@ -30,8 +30,9 @@ pub fn assemble(design: &Pin, common: &Common) -> Result<Bare, Fault> {
     let (gap, plate) = (design.clearance.unwrap_or(0.1 * module), design.plate.unwrap_or(pin_radius.max(0.4 * module)));
     notes.defaults =
         figures! { "clearance": gap, "lantern.plate": plate, "wheel.tip_diameter": 2.0 * wheel.tip_radius() };
-    let (between, rim) = ([-gap, helix.width + gap], lantern_radius + 1.5 * pin_radius);
-    let plates = [[between[0] - plate, between[0]], [between[1], between[1] + plate]];
+    let rim = lantern_radius + 1.5 * pin_radius;
+    let between = Interval::new(-gap, helix.width + gap);
+    let plates = [Interval::new(between.low - plate, between.low), Interval::new(between.high, between.high + plate)];
     let posts =
         (0..pins).map(|pin| Wall::post(polar(lantern_radius, TAU * pin as f64 / pins as f64), pin_radius, between));
     let walls = plates.map(|span| Wall::post(Vec2::zeros(), rim, span)).into_iter().chain(posts).collect();
@@ -49,14 +50,18 @@ pub fn assemble(design: &Pin, common: &Common) -> Result<Bare, Fault> {
         contact_ratio,
         overlap_ratio: 0.0,
     };
-    let mate = Mate::pair(Some(lantern_radius), 0.0, f64::INFINITY, meshing.figures(&mut notes));
+    let sides = [wheel.side[wheel.side.len() - 1].clone(), trochoid.pinion()];
+    let flanks = sides.map(|side| Flank::screw(side.mirrored(), 0.0, &helix));
+    let play = Play::Turned { lever: lantern_radius };
+    let mate = Mate {
+        flanks: Some(Flanks::of_gears(flanks, teeth, 0.0, &helix)),
+        ..Mate::of_pair(PAIR, play, f64::INFINITY, meshing.figures(&mut notes))
+    };
     let interference = Fault::new(&["wheel.tip_diameter", "pin_radius"], "the teeth hit the pins", "")
         .trying("pin_radius", steps(pin_radius, 0.0));
-    let mut assembly =
-        Assembly::new(bodies(&parts), parts, pair_motion([teeth, pins], distance), vec![mate], interference, notes);
-    let flanks = [wheel.side[wheel.side.len() - 1].clone(), trochoid.pinion()]
-        .map(|side| Flank::screw(side.mirrored(), 0.0, &helix));
-    assembly.flanks = Some(Flanks::of_gears(flanks, teeth, 0.0, &helix));
+    let bodies = pair_bodies(&parts, external_joints([teeth, pins]), distance);
+    let motion = Motion::tooth_pitch(PAIR.first);
+    let assembly = Assembly { parts, bodies, motion, mates: vec![mate], interference, notes };
     // A shaft through the lantern has to pass the wheel's tips.
     let free = (lantern_radius - pin_radius).min(distance - wheel.tip_radius());
     let lantern_core = Core { spans: plates.into(), ..Core::new(1, &design.parts[1], free, 0.2 * module) };

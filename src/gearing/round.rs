@@ -2,13 +2,16 @@
 
 use std::f64::consts::{PI, TAU};
 
-use crate::assembly::{Body, Figures, Flank, Flanks, Motion, Part, Pose, Sweep, Wall, figures};
+use crate::assembly::{Body, Figures, Flank, Flanks, Joint, Pair, Part, Sweep, Wall, figures};
 use crate::design::{Fault, Helix, Run, short, steps};
 use crate::geometry::roots::least;
 use crate::geometry::{Curve, Vec2, angle_between, bearing};
 
 /// The most turns that a tooth makes across the width.
 const MAX_TURNS: f64 = 50.0;
+
+/// The indices of a pair's two bodies, and of their parts. The first drives.
+pub const PAIR: Pair = Pair::new(0, 1);
 
 /// The section of a round gear, with a tooth centred on +X.
 #[derive(Clone)]
@@ -112,10 +115,10 @@ impl Toothing {
         let bands = |run: Run| {
             let sweep =
                 Sweep::Screw { profile: profile.clone(), phase: twist * run.advance(0.0), twist: twist * run.sense };
-            Wall::bands(run.span, twist * helix.run(), &sweep, repeats)
+            Wall::bands(run.span.into(), twist * helix.run(), &sweep, repeats)
         };
         let groove = helix.groove_span().map(
-            |span| if self.is_ring() { Wall::hole } else { Wall::post }(Vec2::zeros(), self.groove_radius(), span),
+            |span| if self.is_ring() { Wall::hole } else { Wall::post }(Vec2::zeros(), self.groove_radius(), span.into()),
         );
         let walls = helix.runs().into_iter().flat_map(bands).chain(groove).collect();
         let mut figures = figures! {
@@ -164,15 +167,21 @@ pub fn pair_flanks(gears: [&Toothing; 2], working: [Curve; 2], helix: &Helix) ->
     Flanks::of_gears(flanks, gears[0].teeth, twists[0], helix)
 }
 
-/// One body for each part, under the part's name.
-pub fn bodies(parts: &[Part]) -> Vec<Body> {
-    parts.iter().enumerate().map(|(part, Part { name, .. })| Body::new(name.clone(), part)).collect()
+/// The bodies of a pair, under their `parts`' names. The second stands on the X axis at `offset`.
+pub fn pair_bodies(parts: &[Part], [driver, driven]: [Joint; 2], offset: f64) -> Vec<Body> {
+    let body = |part: usize, joint: Joint| Body::new(&parts[part].name, part, joint);
+    vec![body(PAIR.first, driver), body(PAIR.second, driven).at_x(offset)]
 }
 
-/// One pitch of an external pair. It starts with the pinion's first tooth in the middle of a gap.
-pub fn pair_motion(teeth: [usize; 2], distance: f64) -> Motion {
-    let [pinion, wheel] = teeth.map(|teeth| TAU / teeth as f64);
-    Motion::sampled(24, |rolled| {
-        vec![Pose::on_x(0.0, pinion * rolled), Pose::on_x(distance, PI - wheel * (0.5 + rolled))]
-    })
+/// The joints of an external pair, which turn by a pitch in each period. They start with the
+/// driver's first tooth in the middle of a gap.
+pub fn external_joints(teeth: [usize; 2]) -> [Joint; 2] {
+    let [driver_pitch, driven_pitch] = teeth.map(|teeth| TAU / teeth as f64);
+    [Joint::turning(0.0, driver_pitch), Joint::turning(PI - driven_pitch / 2.0, -driven_pitch)]
+}
+
+/// The same for a pinion in a ring.
+pub fn internal_joints(teeth: [usize; 2]) -> [Joint; 2] {
+    let [pinion_pitch, ring_pitch] = teeth.map(|teeth| TAU / teeth as f64);
+    [Joint::turning(0.0, pinion_pitch), Joint::turning(ring_pitch / 2.0, ring_pitch)]
 }

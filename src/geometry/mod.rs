@@ -5,6 +5,8 @@
 pub mod arcs;
 mod curve;
 pub mod fourier;
+#[allow(dead_code)]
+mod interval;
 pub mod outline;
 pub mod quadrature;
 pub mod roots;
@@ -12,6 +14,7 @@ pub mod spline;
 pub mod spline_fit;
 
 pub use curve::{Curve, Frame};
+pub use interval::Interval;
 
 /// A point or a direction in a plane.
 pub type Vec2 = nalgebra::Vector2<f64>;

@@ -43,7 +43,7 @@ fn the_exact_surface_is_within_tolerance_of_the_mesh() {
                 // Irrational strides spread the samples evenly and off the grid.
                 let [u, v, which] =
                     [0.754_877_666, 0.569_840_291, 0.414_213_562].map(|stride| (index as f64 * stride).fract());
-                let z = lerp(wall.span[0], wall.span[1], v);
+                let z = lerp(wall.span.low, wall.span.high, v);
                 let sector = wall.sector(z);
                 let point = sector[(which * sector.len() as f64) as usize].point(u).push(z);
                 assert!(facets.iter().any(|facet| facet.squared_distance(point) <= tolerance * tolerance), "{point}");

@@ -6,7 +6,7 @@ use truck_modeling::{BSplineCurve, BSplineSurface, KnotVec, Point3};
 use crate::assembly::{Part, Sweep, Wall};
 use crate::geometry::spline::Basis;
 use crate::geometry::spline_fit::{Sheet, fit_bundle, fit_curve, fit_sheet};
-use crate::geometry::{Curve, FitError, Vec2, Vec3, lerp, polar, spaced, worst};
+use crate::geometry::{Curve, FitError, Interval, Vec2, Vec3, lerp, polar, spaced, worst};
 
 /// How closely a spline follows each section of the exact surface, in mm.
 const ACROSS: f64 = 3e-5;
@@ -47,7 +47,7 @@ pub enum EdgeCurve {
 pub struct Pattern {
     /// The index of its wall in the part.
     pub wall: usize,
-    pub span: [f64; 2],
+    pub span: Interval,
     /// Whether all its sections are congruent and evenly turned.
     pub is_screw: bool,
     /// The exact curves at its bottom and its top.
@@ -64,7 +64,7 @@ impl Pattern {
     /// The patterns of every wall of `part`, in order.
     pub fn all(part: &Part) -> Result<Vec<Self>, FitError> {
         let of_wall = |(index, wall): (usize, &Wall)| {
-            let sections: Vec<_> = spaced(wall.span[0], wall.span[1], 2).map(|z| wall.sector(z)).collect();
+            let sections: Vec<_> = spaced(wall.span.low, wall.span.high, 2).map(|z| wall.sector(z)).collect();
             let pattern = |(i, sheet): (usize, Sheet)| {
                 let sections = [0, 1, 2].map(|level| &sections[level][i]);
                 Self {
@@ -94,9 +94,9 @@ impl Pattern {
             Curve::Arc { centre, radius, start, sweep }
                 if centre == Vec2::zeros() || matches!(self.surface, Surface::Cylinder { .. }) =>
             {
-                EdgeCurve::Circle { centre: centre.push(self.span[level]), radius, start, sweep }
+                EdgeCurve::Circle { centre: centre.push(self.span.ends()[level]), radius, start, sweep }
             }
-            _ => spline(u, controls.iter().map(|rail| point(rail[row], self.span[level])).collect()),
+            _ => spline(u, controls.iter().map(|rail| point(rail[row], self.span.ends()[level])).collect()),
         };
         match side {
             Side::Bottom => rim(0, 0),
@@ -112,13 +112,13 @@ impl Pattern {
         for &v in vs {
             let along = self.sheet.v.evaluator(v);
             let row: Vec<_> = self.sheet.controls.iter().map(|rail| along(rail)).collect();
-            points.extend(across.iter().map(|at| at(&row).push(lerp(self.span[0], self.span[1], v))));
+            points.extend(across.iter().map(|at| at(&row).push(lerp(self.span.low, self.span.high, v))));
         }
         points
     }
 
     /// The patch as one of truck's surfaces.
-    pub fn spline(sheet: &Sheet, span: [f64; 2]) -> BSplineSurface<Point3> {
+    pub fn spline(sheet: &Sheet, span: Interval) -> BSplineSurface<Point3> {
         let rails = sheet.controls.iter().map(|rail| lifted(rail, &sheet.v, span)).collect();
         BSplineSurface::new_unchecked((knots(&sheet.u), knots(&sheet.v)), rails)
     }
@@ -133,13 +133,13 @@ fn knots(basis: &Basis) -> KnotVec {
 }
 
 /// The control points of `rail` at the heights that make Z proportional to the parameter.
-fn lifted(rail: &[Vec2], basis: &Basis, [low, high]: [f64; 2]) -> Vec<Point3> {
+fn lifted(rail: &[Vec2], basis: &Basis, Interval { low, high }: Interval) -> Vec<Point3> {
     let height = |node: f64| if node == 1.0 { high } else { lerp(low, high, node) };
     rail.iter().zip(basis.nodes()).map(|(&control, node)| point(control, height(node))).collect()
 }
 
 fn sheets(wall: &Wall) -> Result<Vec<Sheet>, FitError> {
-    let height = |v: f64| lerp(wall.span[0], wall.span[1], v);
+    let height = |v: f64| lerp(wall.span.low, wall.span.high, v);
     match &wall.sweep {
         Sweep::Free(patches) => {
             patches.par_iter().map(|patch| fit_sheet(|v| patch(height(v)), ACROSS, ALONG)).collect()
@@ -164,7 +164,7 @@ fn sheets(wall: &Wall) -> Result<Vec<Sheet>, FitError> {
 }
 
 /// The simplest surface that holds a patch, given its bottom, middle and top sections.
-fn surface(sheet: &Sheet, span: [f64; 2], sections: [&Curve; 3]) -> Surface {
+fn surface(sheet: &Sheet, span: Interval, sections: [&Curve; 3]) -> Surface {
     if let Curve::Arc { centre, radius, start, sweep } = *sections[1] {
         let on_circle = |curve: &&Curve| match **curve {
             Curve::Arc { centre: other, radius: size, .. } => (other - centre).norm() + (size - radius).abs() < 1e-9,
@@ -180,10 +180,10 @@ fn surface(sheet: &Sheet, span: [f64; 2], sections: [&Curve; 3]) -> Surface {
         }
     }
     if let ([first, second], 2) = (&sheet.controls[..], sheet.controls[0].len()) {
-        let corner = first[0].push(span[0]);
-        let along = (second[0].push(span[0]) - corner).normalize();
-        let normal = along.cross(&(first[1].push(span[1]) - corner)).normalize();
-        if (second[1].push(span[1]) - corner).dot(&normal).abs() < 1e-9 {
+        let corner = first[0].push(span.low);
+        let along = (second[0].push(span.low) - corner).normalize();
+        let normal = along.cross(&(first[1].push(span.high) - corner)).normalize();
+        if (second[1].push(span.high) - corner).dot(&normal).abs() < 1e-9 {
             return Surface::Plane { point: corner, normal, along };
         }
     }

@@ -41,7 +41,8 @@ impl Seamster<'_> {
         let mut rails = Vec::new();
         for &(pattern, turn) in ring {
             let Pattern { rims, span, .. } = &self.patterns[pattern];
-            let [low, high] = [0, 1].map(|level| self.vertex(Turn::new(turn) * rims[level].point(0.0), span[level]));
+            let [low, high] =
+                [0, 1].map(|level| self.vertex(Turn::new(turn) * rims[level].point(0.0), span.ends()[level]));
             corners.push([low, high]);
             rails.push(self.edge((low, high), Edge { pattern, side: Side::Start, turn }));
         }

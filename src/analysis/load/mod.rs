@@ -9,8 +9,9 @@ use path::Path;
 use points::Points;
 use rayon::prelude::*;
 
-use super::misalignment::{Mesh, Pair};
-use crate::assembly::{Assembly, Figures, Flanks, figures};
+use super::misalignment::Mesh;
+use super::parallel::ParallelPair;
+use crate::assembly::{Figures, figures};
 use crate::design::{Fault, Load, Misalignment, Torque, short};
 use crate::geometry::{Vec3, extremes, worst};
 
@@ -57,29 +58,23 @@ impl Position {
 }
 
 /// The report's `load` table.
-pub fn analyse(
-    assembly: &Assembly,
-    flanks: &Flanks,
-    load: &Load,
-    warnings: &mut Vec<String>,
-) -> Result<Figures, Fault> {
-    let mut flanks = flanks.clone();
+pub fn analyse(mut pair: ParallelPair, load: &Load, warnings: &mut Vec<String>) -> Result<Figures, Fault> {
+    let flanks = &mut pair.flanks;
     if let Some(conjugate) = flanks.unrelieved.take() {
         warnings.push("[load] is computed on the flanks without their tip relief".to_owned());
         [flanks.driver, flanks.driven] = conjugate;
     }
-    let flanks = &flanks;
-    let ratio = Pair::new(assembly, flanks, &Misalignment::default()).ratio();
+    let ratio = pair.ratio();
     let torque = match load.torque {
         Torque::Driver(torque) => 1e3 * torque / ratio.abs(),
         Torque::Driven(torque) => 1e3 * torque,
     };
-    let positions = positions(assembly, flanks, load, torque, ratio).ok_or_else(|| {
+    let positions = positions(&pair, load, torque).ok_or_else(|| {
         let help = "at some positions no flanks are in contact; the total contact ratio must reach 1";
         let fault = Fault::new(&["load.wheel_torque", "load.pinion_torque"], "[load] needs a continuous drive", help);
         fault.trying("helix_angle", [15, 30, 45, 60]).trying("load.center_distance_error", [0])
     })?;
-    let (patch, width) = (worst(positions.iter().map(|it| it.longest_patch)), flanks.runs[0].1[1]);
+    let (patch, width) = (worst(positions.iter().map(|it| it.longest_patch)), pair.flanks.runs[0].1[1]);
     if patch > width {
         let patch = short(patch);
         warnings.push(format!(
@@ -91,13 +86,16 @@ pub fn analyse(
 }
 
 /// The even positions, and then those at which the stress may peak between them.
-fn positions(assembly: &Assembly, flanks: &Flanks, load: &Load, torque: f64, ratio: f64) -> Option<Vec<Position>> {
-    let (pitch, axis) = (flanks.pitch?, assembly.motion.steps[0][1].position.xy());
+fn positions(pair: &ParallelPair, load: &Load, torque: f64) -> Option<Vec<Position>> {
+    let flanks = &pair.flanks;
+    let pitch = flanks.pitch?;
+    let axis = pair.driven_origin.xy();
+    let ratio = pair.ratio();
     let even = (0..POSITIONS).map(|step| pitch * (step as f64 + 0.01) / POSITIONS as f64);
     if flanks.touch_in_a_point {
         let errors = Misalignment { center_distance: load.center_distance_error, ..Misalignment::default() };
         let driven_axis = axis + errors.center_distance * axis.normalize();
-        let points = Points { mesh: Mesh::new(assembly, flanks, &errors), load, driven_axis, torque };
+        let points = Points { mesh: Mesh::new(pair, &errors), load, driven_axis, torque };
         let angles: Vec<_> = even.chain(points.at_pitch_point(pitch).map(|angle| angle.rem_euclid(pitch))).collect();
         return angles.into_par_iter().map(|angle| points.position(angle)).collect();
     }

@@ -5,7 +5,8 @@ mod touch;
 use rayon::prelude::*;
 pub use touch::{Pair, Touch};
 
-use crate::assembly::{Assembly, Figures, Flanks, figures};
+use super::parallel::{ParallelPair, Swing};
+use crate::assembly::{Figures, figures};
 use crate::design::{Fault, Misalignment, short};
 use crate::geometry::roots::root;
 use crate::geometry::{extremes, lerp, worst};
@@ -36,8 +37,8 @@ pub struct Mesh<'a> {
 }
 
 impl<'a> Mesh<'a> {
-    pub fn new(assembly: &'a Assembly, flanks: &'a Flanks, errors: &Misalignment) -> Self {
-        let pair = Pair::new(assembly, flanks, errors);
+    pub fn new(nominal: &'a ParallelPair, errors: &Misalignment) -> Self {
+        let pair = Pair::new(nominal, errors);
         Self { window: pair.window(), pair }
     }
 
@@ -82,14 +83,15 @@ impl<'a> Mesh<'a> {
 
     /// The first and the last position: a pitch, or a cam's nominal contact and a margin for its shift.
     fn range(&self) -> [f64; 2] {
-        let [start, end] = self.pair.nominal.map(|angles| angles[0]);
+        let Swing { start, end } = self.pair.nominal.driver;
         if self.pair.flanks.pitch.is_some() { [start, end] } else { [lerp(start, end, -0.3), lerp(start, end, 1.3)] }
     }
 }
 
 /// The report's `contact` table.
-pub fn analyse(assembly: &Assembly, flanks: &Flanks, errors: &Misalignment) -> Result<Figures, Fault> {
-    let mesh = Mesh::new(assembly, flanks, errors);
+pub fn analyse(nominal: &ParallelPair, errors: &Misalignment) -> Result<Figures, Fault> {
+    let flanks = &nominal.flanks;
+    let mesh = Mesh::new(nominal, errors);
     let [start, end] = mesh.range();
     let at = |step: usize| {
         let position = lerp(start, end, step as f64 / POSITIONS as f64);
@@ -152,7 +154,7 @@ pub fn analyse(assembly: &Assembly, flanks: &Flanks, errors: &Misalignment) -> R
     if flanks.touch_in_a_point && flanks.pitch.is_some() {
         let limits: Vec<_> = (0..4)
             .into_par_iter()
-            .map(|way| largest_tilt(assembly, flanks, errors, way / 2, if way % 2 == 0 { 1.0 } else { -1.0 }))
+            .map(|way| largest_tilt(nominal, errors, way / 2, if way % 2 == 0 { 1.0 } else { -1.0 }))
             .collect();
         let [x, y] = [0, 2].map(|first| limits[first].min(limits[first + 1]));
         figures.extend(figures! { "max_tilt_x": x, "max_tilt_y": y, "max_tilt": x.min(y) });
@@ -170,11 +172,11 @@ fn resolved(value: f64) -> f64 {
 }
 
 /// The largest tilt about one `axis` alone, in degrees and in this `sense`, that keeps the contact off the edges.
-fn largest_tilt(assembly: &Assembly, flanks: &Flanks, errors: &Misalignment, axis: usize, sense: f64) -> f64 {
+fn largest_tilt(nominal: &ParallelPair, errors: &Misalignment, axis: usize, sense: f64) -> f64 {
     let holds = |degrees: f64| {
         let mut tilted = Misalignment { tilt: [0.0; 2], ..*errors };
         tilted.tilt[axis] = sense * degrees.to_radians();
-        let mesh = Mesh::new(assembly, flanks, &tilted);
+        let mesh = Mesh::new(nominal, &tilted);
         let [start, end] = mesh.range();
         (0..8).all(|step| {
             mesh.leading(lerp(start, end, f64::from(step) / 8.0)).iter().any(|touch| !mesh.pair.is_on_edge(touch))

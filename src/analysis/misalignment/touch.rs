@@ -8,7 +8,8 @@ use std::f64::consts::{PI, TAU};
 
 use nalgebra::{Isometry3, Translation3, UnitQuaternion};
 
-use crate::assembly::{Assembly, Flank, Flanks};
+use crate::analysis::parallel::ParallelPair;
+use crate::assembly::{Flank, Flanks};
 use crate::design::{Misalignment, Run};
 use crate::geometry::roots::{least, root};
 use crate::geometry::{Vec3, angle_between, spaced};
@@ -22,8 +23,7 @@ pub struct Pair<'a> {
     pub flanks: &'a Flanks,
     /// From the driver's fixed frame to the driven part's, before either has turned.
     into_driven: Isometry3<f64>,
-    /// The two angles at the start and at the end of the nominal motion.
-    pub nominal: [[f64; 2]; 2],
+    pub nominal: &'a ParallelPair,
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -37,29 +37,25 @@ pub struct Touch {
 }
 
 impl<'a> Pair<'a> {
-    pub fn new(assembly: &'a Assembly, flanks: &'a Flanks, errors: &Misalignment) -> Self {
-        let steps = &assembly.motion.steps;
-        let (axis, top) = (steps[0][1].position, flanks.runs[flanks.runs.len() - 1].1[1]);
+    pub fn new(nominal: &'a ParallelPair, errors: &Misalignment) -> Self {
+        let flanks = &nominal.flanks;
+        let axis = nominal.driven_origin;
+        let top = flanks.runs[flanks.runs.len() - 1].1[1];
         let middle = Vec3::z() * (flanks.runs[0].1[0] + top) / 2.0;
         let place = axis + middle + Vec3::new(errors.center_distance * axis.x.signum(), 0.0, errors.axial);
         let tilt = UnitQuaternion::from_euler_angles(errors.tilt[0], errors.tilt[1], 0.0);
         let into_driven = (Isometry3::from_parts(place.into(), tilt) * Translation3::from(-middle)).inverse();
-        Self {
-            flanks,
-            into_driven,
-            nominal: [0, steps.len() - 1].map(|step| [0, 1].map(|body| steps[step][body].angle)),
-        }
+        Self { flanks, into_driven, nominal }
     }
 
     /// The driven part's nominal speed over the driver's; negative for external gears.
     pub fn ratio(&self) -> f64 {
-        let [start, end] = self.nominal;
-        (end[1] - start[1]) / (end[0] - start[0])
+        self.nominal.ratio()
     }
 
     /// From the driver's frame to the driven part's, at the driver's `angle` and with this `lead`.
     pub fn placement(&self, angle: f64, lead: f64) -> Isometry3<f64> {
-        let driven = self.nominal[0][1] + self.ratio() * (angle - self.nominal[0][0]) + lead * self.ratio().signum();
+        let driven = self.nominal.driven_angle(angle) + lead * self.ratio().signum();
         Isometry3::rotation(-driven * Vec3::z()) * self.into_driven * Isometry3::rotation(angle * Vec3::z())
     }
 

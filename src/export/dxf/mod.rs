@@ -20,7 +20,7 @@ pub fn part(section: &[Contour], r12: bool) -> Result<Vec<u8>, Failure> {
 /// `sections` are those of the parts at their own `section_z`.
 pub fn assembly(job: &Job, sections: &[Vec<Contour>], accuracy: f64) -> Result<Vec<u8>, Failure> {
     let mut sheet = Sheet::new(job.options.dxf_r12);
-    let bodies = job.assembly.bodies.iter().zip(&job.assembly.motion.steps[0]);
+    let bodies = job.assembly.bodies.iter().zip(job.assembly.poses(0.0));
     for ((body, pose), section) in bodies.zip(contours::assembled(job.assembly, sections, accuracy)?) {
         let part = &job.assembly.parts[body.part];
         section.iter().for_each(|contour| sheet.contour(&contour.moved(pose.planar()), &body.name.to_uppercase()));

@@ -5,7 +5,7 @@ use base64::engine::general_purpose::STANDARD;
 use serde_json::json;
 
 use super::{Job, Output, contours, curves, svg, xml};
-use crate::assembly::{Joint, Pose};
+use crate::assembly::Pose;
 use crate::error::Failure;
 use crate::mesh::Mesh;
 use crate::solid::Solid;
@@ -29,19 +29,15 @@ pub fn write(job: &Job, solids: &[Solid], meshes: &[Mesh], output: &Output) -> R
         .bodies
         .iter()
         .zip(&cuts)
-        .map(|(body, cut)| json!({ "part": body.part, "carrier": body.carrier, "section": svg::path(cut) }));
+        .map(|(body, cut)| json!({ "part": body.part, "carrier": body.parent, "section": svg::path(cut) }));
     let pose =
         |pose: &Pose| [pose.position.x, pose.position.y, pose.position.z, pose.angle].map(super::report::rounded);
-    // Whether each period carries on from the last. A rack, a cam and rocking inserts start again instead.
-    let carries_on = |body: usize| match assembly.joint(body) {
-        Joint::Sliding(_) => false,
-        joint => joint != Joint::Turning(None) || assembly.bodies[body].carrier.is_none(),
-    };
+    let step = |time: f64| assembly.poses(time).iter().map(pose).collect::<Vec<_>>();
     let data = json!({
         "parts": parts,
         "bodies": bodies.collect::<Vec<_>>(),
-        "steps": assembly.motion.steps.iter().map(|poses| poses.iter().map(pose).collect::<Vec<_>>()).collect::<Vec<_>>(),
-        "endless": (0..assembly.bodies.len()).all(carries_on) && !assembly.mates.iter().any(|mate| mate.one_way),
+        "steps": assembly.motion.times().into_iter().map(step).collect::<Vec<_>>(),
+        "endless": assembly.motion.is_endless,
         "warnings": job.report.warnings().collect::<Vec<_>>(),
         "sheets": [job.report.parts(), job.report.meshes()],
         "tables": job.report.tables(),

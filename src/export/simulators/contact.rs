@@ -1,10 +1,10 @@
 //! A part as convex prisms, since MuJoCo collides nothing but convex hulls.
 
-use crate::assembly::{Assembly, Wall};
+use crate::assembly::{Assembly, Mate, Wall};
 use crate::error::Failure;
 use crate::export::contours::{self, Contour};
 use crate::geometry::arcs::Segment;
-use crate::geometry::{Vec2, lerp, spaced};
+use crate::geometry::{Interval, Vec2, lerp, spaced};
 use crate::mesh::convex;
 
 /// A convex polygon and the heights between which it stands.
@@ -15,12 +15,15 @@ pub type Prism = (Vec<Vec2>, [f64; 2]);
 /// A helix becomes a stair of straight slices. All bodies share their levels, and a gap between
 /// slices keeps each to its own mate.
 pub fn prisms(assembly: &Assembly, body: usize, tolerance: f64) -> Result<Vec<Prism>, Failure> {
-    let (part, lift) = (&assembly.parts[assembly.bodies[body].part], assembly.motion.steps[0][body].position.z);
-    let spans = assembly.mates.first().map_or([0, 0], |mate| mate.parts).map(|part| assembly.parts[part].span());
-    let (low, high) = (spans[0][0].max(spans[1][0]), spans[0][1].min(spans[1][1]));
+    let part = assembly.part_of(body);
+    let poses = assembly.poses(0.0);
+    let lift = poses[body].position.z;
+    let span = |part: usize| assembly.parts[part].span();
+    let shared_span = |mate: &Mate| span(mate.parts.first).shared_with(span(mate.parts.second));
+    let Interval { low, high } = assembly.mates.first().map_or(part.span(), shared_span);
     let axial_pitch = assembly.mates.first().map_or(f64::INFINITY, |mate| mate.axial_pitch);
     let straight = assembly.parts.iter().flat_map(|part| &part.walls).all(Wall::is_straight)
-        && assembly.motion.steps[0].iter().all(|pose| pose.position.z == 0.0);
+        && poses.iter().all(|pose| pose.position.z == 0.0);
     let slices = if straight { 1 } else { ((4.0 * (high - low) / axial_pitch) as usize).clamp(2, 8) };
     let mut prisms = Vec::new();
     for slice in 0..slices {

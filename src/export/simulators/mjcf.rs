@@ -2,14 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::{Link, METRE, contact};
-use crate::assembly::Joint;
+use super::{Drive, Link, LinkJoint, METRE, contact};
 use crate::error::Failure;
 use crate::export::Job;
 use crate::export::xml::{escaped, numbers};
 
-pub fn model(job: &Job, links: &[Link]) -> Result<String, Failure> {
-    let by_contact = job.options.contact || links.iter().any(|link| link.joint == Joint::Turning(None));
+pub fn model(job: &Job, links: &[Link], driver: &str) -> Result<String, Failure> {
+    let by_contact = job.options.contact || links.iter().any(|link| link.joint.drive() == Some(Drive::Contact));
     let mut assets = BTreeMap::new();
     let mut geoms = Vec::new();
     for (index, link) in links.iter().enumerate() {
@@ -30,12 +29,11 @@ pub fn model(job: &Job, links: &[Link]) -> Result<String, Failure> {
     let assets: String = assets.iter().map(|(name, source)| format!("<mesh name=\"{name}\" {source}/>\n")).collect();
     // Stiff teeth bounce unless a contact lasts some twenty steps.
     let timestep = if by_contact { 0.00002 } else { 0.0002 };
-    let driver = links[0].name;
     let coupling = |link: &Link| {
-        let ratio = numbers([link.axis()?.1?]);
+        let ratio = link.ratio()?;
         Some(format!("<joint joint1=\"{}\" joint2=\"{driver}\" polycoef=\"0 {ratio} 0 0 0\"/>\n", link.name))
     };
-    let couplings: String = links[1..].iter().filter(|_| !by_contact).filter_map(coupling).collect();
+    let couplings: String = links.iter().filter(|_| !by_contact).filter_map(coupling).collect();
     Ok(format!(
         "<mujoco model=\"{}\">\n<compiler angle=\"radian\"/>\n<option timestep=\"{timestep}\" \
          integrator=\"implicitfast\"/>\n\
@@ -52,9 +50,9 @@ pub fn model(job: &Job, links: &[Link]) -> Result<String, Failure> {
 
 fn children(links: &[Link], geoms: &[String], parent: Option<usize>) -> String {
     let body = |(index, link): (usize, &Link)| {
-        let kind = if let Joint::Sliding(_) = link.joint { "slide" } else { "hinge" };
+        let kind = if let LinkJoint::Prismatic(_) = link.joint { "slide" } else { "hinge" };
         let joint =
-            link.axis().map(|(axis, _)| format!("<joint name=\"{}\" type=\"{kind}\" axis=\"{axis}\"/>\n", link.name));
+            link.joint.axis().map(|axis| format!("<joint name=\"{}\" type=\"{kind}\" axis=\"{axis}\"/>\n", link.name));
         format!(
             "<body name=\"{}\" pos=\"{}\" euler=\"0 0 {}\">\n<inertial pos=\"{}\" mass=\"{}\" \
              fullinertia=\"{}\"/>\n{}{}{}</body>\n",

@@ -8,7 +8,7 @@ mod robot;
 use super::xml::numbers;
 use super::{Format, Job, Output, stl};
 use crate::analysis::mass::Mass;
-use crate::assembly::{Joint, Pose};
+use crate::assembly::{Assembly, Joint, Law, Pose};
 use crate::error::Failure;
 use crate::mesh::Mesh;
 use crate::solid::Solid;
@@ -18,6 +18,57 @@ const MAX_FACES: usize = 200_000;
 /// Metres for each mm.
 const METRE: f64 = 1e-3;
 
+/// What moves a link's joint.
+#[derive(Clone, Copy, PartialEq)]
+enum Drive {
+    Motor,
+    /// It follows the motor, by this many radians or metres for each radian.
+    Coupled(f64),
+    /// Its ratio varies, which no format can state: only the contact of its teeth can move it.
+    Contact,
+}
+
+#[derive(Clone, Copy)]
+enum LinkJoint {
+    Fixed,
+    Revolute(Drive),
+    Prismatic(Drive),
+}
+
+impl LinkJoint {
+    fn of(assembly: &Assembly, body: usize) -> Self {
+        let driver = assembly.motion.driver;
+        let motor_travel = assembly.bodies[driver].joint.law().and_then(Law::uniform_travel);
+        let drive = |law: &Law, scale: f64| match law.uniform_travel().zip(motor_travel) {
+            _ if body == driver => Drive::Motor,
+            Some((travel, motor_travel)) => Drive::Coupled(scale * travel / motor_travel),
+            None => Drive::Contact,
+        };
+        match &assembly.bodies[body].joint {
+            Joint::Fixed => Self::Fixed,
+            // A body that others push about would flop if it were left free.
+            Joint::Revolute(Law::Pushed { .. }) | Joint::Prismatic(Law::Pushed { .. }) => Self::Fixed,
+            Joint::Revolute(law) => Self::Revolute(drive(law, 1.0)),
+            Joint::Prismatic(law) => Self::Prismatic(drive(law, METRE)),
+        }
+    }
+
+    fn axis(self) -> Option<&'static str> {
+        match self {
+            Self::Fixed => None,
+            Self::Revolute(_) => Some("0 0 1"),
+            Self::Prismatic(_) => Some("1 0 0"),
+        }
+    }
+
+    fn drive(self) -> Option<Drive> {
+        match self {
+            Self::Fixed => None,
+            Self::Revolute(drive) | Self::Prismatic(drive) => Some(drive),
+        }
+    }
+}
+
 /// One body, as all three formats describe it.
 struct Link<'a> {
     name: &'a str,
@@ -25,7 +76,7 @@ struct Link<'a> {
     parent: Option<usize>,
     /// On its parent.
     pose: Pose,
-    joint: Joint,
+    joint: LinkJoint,
     mass: &'a Mass,
     part: usize,
     mesh: &'a str,
@@ -46,12 +97,11 @@ impl Link<'_> {
             .map(|place| super::report::rounded(self.mass.inertia[place] * METRE * METRE))
     }
 
-    /// Its joint's axis, and its speed over the first joint's if that is constant; `None` for a fixed body.
-    fn axis(&self) -> Option<(&'static str, Option<f64>)> {
-        match self.joint {
-            Joint::Fixed => None,
-            Joint::Turning(ratio) => Some(("0 0 1", ratio)),
-            Joint::Sliding(ratio) => Some(("1 0 0", Some(ratio * METRE))),
+    /// The constant ratio at which it follows the motor, if it does.
+    fn ratio(&self) -> Option<String> {
+        match self.joint.drive()? {
+            Drive::Coupled(ratio) => Some(numbers([ratio])),
+            Drive::Motor | Drive::Contact => None,
         }
     }
 }
@@ -66,30 +116,28 @@ pub fn write(job: &Job, solids: &[Solid], meshes: &[Mesh], output: &Output) -> R
         }
         files.push(format!("{stem}.stl"));
     }
-    let link = |(index, body): (usize, &'_ crate::assembly::Body)| {
-        // An insert that rocks has no constant ratio to follow, and would flop about if left free.
-        let joint =
-            Some(job.assembly.joint(index)).filter(|joint| body.carrier.is_none() || *joint != Joint::Turning(None));
-        let (pose, part) = (job.assembly.local_pose(index, 0), body.part);
+    let link = |index: usize| {
+        let body = &job.assembly.bodies[index];
         Link {
-            name: &job.assembly.bodies[index].name,
-            parent: body.carrier,
-            pose,
-            joint: joint.unwrap_or(Joint::Fixed),
-            mass: &job.masses[part],
-            part,
-            mesh: &files[part],
+            name: &body.name,
+            parent: body.parent,
+            pose: body.local_pose(0.0),
+            joint: LinkJoint::of(job.assembly, index),
+            mass: &job.masses[body.part],
+            part: body.part,
+            mesh: &files[body.part],
         }
     };
-    let links: Vec<_> = job.assembly.bodies.iter().enumerate().map(link).collect();
+    let links: Vec<_> = (0..job.assembly.bodies.len()).map(link).collect();
+    let driver = links[job.assembly.motion.driver].name;
     if job.options.wants(Format::Mjcf) {
-        output.put("assembly.xml", mjcf::model(job, &links)?.as_bytes())?;
+        output.put("assembly.xml", mjcf::model(job, &links, driver)?.as_bytes())?;
     }
     if job.options.wants(Format::Urdf) {
-        output.put("assembly.urdf", robot::urdf(job.name, &links).as_bytes())?;
+        output.put("assembly.urdf", robot::urdf(job.name, &links, driver).as_bytes())?;
     }
     if job.options.wants(Format::Sdf) {
-        output.put("assembly.sdf", robot::sdf(job.name, &links).as_bytes())?;
+        output.put("assembly.sdf", robot::sdf(job.name, &links, driver).as_bytes())?;
     }
     Ok(())
 }

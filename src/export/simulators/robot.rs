@@ -1,8 +1,7 @@
-//! URDF and SDFormat, whose joints mimic the first one. Neither can state a ratio that varies, so
+//! URDF and SDFormat, whose joints mimic the driver's. Neither can state a ratio that varies, so
 //! such a joint is left free. Nothing collides, because coupled gears must not.
 
-use super::{Link, METRE};
-use crate::assembly::Joint;
+use super::{Link, LinkJoint, METRE};
 use crate::export::xml::{escaped, numbers};
 
 const MOMENTS: [&str; 6] = ["ixx", "iyy", "izz", "ixy", "ixz", "iyz"];
@@ -11,25 +10,20 @@ fn parent<'a>(link: &Link, links: &'a [Link]) -> &'a str {
     link.parent.map_or("base", |parent| links[parent].name)
 }
 
-/// The ratio at which `link` follows the first one.
-fn mimicked(link: &Link, links: &[Link]) -> Option<String> {
-    Some(numbers([link.axis().filter(|_| link.name != links[0].name)?.1?]))
-}
-
-pub fn urdf(name: &str, links: &[Link]) -> String {
+pub fn urdf(name: &str, links: &[Link], driver: &str) -> String {
     let one = |link: &Link| {
         let moments: String =
             MOMENTS.iter().zip(link.inertia()).map(|(name, value)| format!(" {name}=\"{value}\"")).collect();
         let (kind, limit) = match link.joint {
-            Joint::Fixed => ("fixed", ""),
-            Joint::Turning(_) => ("continuous", ""),
-            Joint::Sliding(_) => {
+            LinkJoint::Fixed => ("fixed", ""),
+            LinkJoint::Revolute(_) => ("continuous", ""),
+            LinkJoint::Prismatic(_) => {
                 ("prismatic", "<limit lower=\"-1000\" upper=\"1000\" effort=\"1e9\" velocity=\"1000\"/>")
             }
         };
-        let axis = link.axis().map(|(axis, _)| format!("<axis xyz=\"{axis}\"/>")).unwrap_or_default();
-        let mimic = mimicked(link, links)
-            .map(|ratio| format!("<mimic joint=\"{}\" multiplier=\"{ratio}\" offset=\"0\"/>", links[0].name));
+        let axis = link.joint.axis().map(|axis| format!("<axis xyz=\"{axis}\"/>")).unwrap_or_default();
+        let mimic =
+            link.ratio().map(|ratio| format!("<mimic joint=\"{driver}\" multiplier=\"{ratio}\" offset=\"0\"/>"));
         format!(
             "<link name=\"{name}\">\n<inertial><origin xyz=\"{}\"/><mass value=\"{}\"/><inertia{moments}/></inertial>\n\
              <visual><geometry><mesh filename=\"{}\" scale=\"{METRE} {METRE} {METRE}\"/></geometry></visual>\n</link>\n\
@@ -50,20 +44,20 @@ pub fn urdf(name: &str, links: &[Link]) -> String {
 }
 
 /// Links and joints share one set of names here, so the links are `<body>-link`.
-pub fn sdf(name: &str, links: &[Link]) -> String {
+pub fn sdf(name: &str, links: &[Link], driver: &str) -> String {
     let one = |link: &Link| {
         let moments: String =
             MOMENTS.iter().zip(link.inertia()).map(|(name, value)| format!("<{name}>{value}</{name}>")).collect();
         let kind = match link.joint {
-            Joint::Fixed => "fixed",
-            Joint::Turning(_) => "revolute",
-            Joint::Sliding(_) => "prismatic",
+            LinkJoint::Fixed => "fixed",
+            LinkJoint::Revolute(_) => "revolute",
+            LinkJoint::Prismatic(_) => "prismatic",
         };
-        let mimic = mimicked(link, links).map(|ratio| {
+        let mimic = link.ratio().map(|ratio| {
             let law = format!("<multiplier>{ratio}</multiplier><offset>0</offset><reference>0</reference>");
-            format!("<mimic joint=\"{}\">{law}</mimic>", links[0].name)
+            format!("<mimic joint=\"{driver}\">{law}</mimic>")
         });
-        let axis = link.axis().map(|(axis, _)| format!("<axis><xyz>{axis}</xyz>{}</axis>", mimic.unwrap_or_default()));
+        let axis = link.joint.axis().map(|axis| format!("<axis><xyz>{axis}</xyz>{}</axis>", mimic.unwrap_or_default()));
         format!(
             "<link name=\"{name}-link\">\n<pose relative_to=\"{parent}-link\">{} 0 0 {}</pose>\n\
              <inertial><pose>{} 0 0 0</pose><mass>{}</mass><inertia>{moments}</inertia></inertial>\n\

@@ -93,7 +93,7 @@ fn product(out: &mut Entities, name: &str, kind: &str, items: &[Id]) -> Product 
 
 /// The bodies where they stand at the first step of the motion.
 fn assembly(out: &mut Entities, job: &Job, parts: &[Product]) {
-    let poses = &job.assembly.motion.steps[0];
+    let poses = job.assembly.poses(0.0);
     let places: Vec<_> =
         poses.iter().map(|pose| out.placement(pose.position, Vec3::z(), polar(1.0, pose.angle).push(0.0))).collect();
     let whole = product(out, job.name, "SHAPE_REPRESENTATION", &places);

@@ -6,11 +6,11 @@ use std::f64::consts::PI;
 
 use teeth::Layout;
 
-use super::round::{bodies, pair_flanks, pair_motion};
+use super::round::{PAIR, external_joints, pair_bodies, pair_flanks};
 use super::shaft::Core;
 use super::trochoid::Trochoid;
 use super::{Bare, Meshing};
-use crate::assembly::{Assembly, Figures, Mate, Notes};
+use crate::assembly::{Assembly, Figures, Mate, Motion, Notes, Play};
 use crate::design::{Common, Eccentric, Fault, short, steps};
 use crate::geometry::roots::first_negative;
 
@@ -74,11 +74,10 @@ pub fn assemble(design: &Eccentric, common: &Common) -> Result<Bare, Fault> {
         contact_ratio,
         overlap_ratio,
     };
-    let mate = Mate::pair(Some(levers[1]), base_helix, axial_pitch, meshing.figures(&mut notes));
+    let figures = meshing.figures(&mut notes);
     let keys = ["wheel.tip_diameter", "pinion.tip_diameter", "tooth_thickness", "arc_radius"];
     let interference = with_proportions(Fault::new(&keys, "the teeth interfere", ""), design);
-    let mut assembly =
-        Assembly::new(bodies(&parts), parts, pair_motion(design.teeth, distance), vec![mate], interference, notes);
+
     // Where a flank's normal is radial it cannot drive, and the angle of contact is not defined.
     let working = teeth.gears.each_ref().map(|gear| {
         let flank = &gear.side[gear.side.len() - 1];
@@ -86,7 +85,14 @@ pub fn assemble(design: &Eccentric, common: &Common) -> Result<Bare, Fault> {
         let [from, to] = [0.0, 1.0].map(|end| first_negative(|u| 0.01 - steepness(u), end, 0.5, 8).unwrap_or(end));
         flank.between(from, to)
     });
-    assembly.flanks = Some(pair_flanks(teeth.gears.each_ref(), working, helix));
+    let play = Play::Turned { lever: levers[1] * base_helix.cos() };
+    let mate = Mate {
+        flanks: Some(pair_flanks(teeth.gears.each_ref(), working, helix)),
+        ..Mate::of_pair(PAIR, play, axial_pitch, figures)
+    };
+    let bodies = pair_bodies(&parts, external_joints(design.teeth), distance);
+    let motion = Motion::tooth_pitch(PAIR.first);
+    let assembly = Assembly { parts, bodies, motion, mates: vec![mate], interference, notes };
     Ok(Bare { assembly, cores })
 }
 

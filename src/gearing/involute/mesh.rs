@@ -3,6 +3,7 @@
 use super::{Gear, System};
 use crate::assembly::{Flank, Flanks, Mate, Notes};
 use crate::design::{Fault, short, steps};
+use crate::gearing::round::PAIR;
 
 /// The mate of `gears`, once they are known to run at `distance`.
 pub fn mate(system: &System, gears: [&Gear; 2], distance: f64, notes: &mut Notes) -> Result<Mate, Fault> {
@@ -27,7 +28,7 @@ pub fn mate(system: &System, gears: [&Gear; 2], distance: f64, notes: &mut Notes
         }));
     }
     let figures = system.mesh_figures(distance, working_angle, path / system.base_pitch(), notes);
-    Ok(Mate::pair(Some(gears[1].base_radius), system.base_helix(), system.axial_pitch(), figures))
+    Ok(Mate::of_pair(PAIR, system.play(gears[1].base_radius), system.axial_pitch(), figures))
 }
 
 /// Refuses tips of `mate` that run into the root or the fillet of `gear`.

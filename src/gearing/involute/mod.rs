@@ -9,14 +9,14 @@ mod ring;
 mod shifts;
 mod system;
 
-use std::f64::consts::{PI, TAU};
+use std::f64::consts::TAU;
 
 pub use gear::Gear;
 pub use system::System;
 
 use super::Bare;
-use super::round::{bodies, pair_motion};
-use crate::assembly::{Assembly, Motion, Notes, Pose};
+use super::round::{PAIR, external_joints, internal_joints, pair_bodies};
+use crate::assembly::{Assembly, Body, Joint, Mate, Motion, Notes};
 use crate::design::{Common, Fault, GearKeys, Involute, short, steps};
 
 pub fn assemble(design: &Involute, common: &Common) -> Result<Bare, Fault> {
@@ -47,23 +47,25 @@ pub fn train(design: &Involute, common: &Common) -> Result<(Bare, System, Vec<Ge
         parts.push(part);
         cores.push(core);
     }
-    let (mut motion, mut mates, mut flanks) = (Motion { steps: vec![vec![Pose::on_x(0.0, 0.0)]] }, Vec::new(), None);
-    if let ([pinion, wheel], Some(distance)) = (&gears[..], layout.center_distance) {
+    let mut motion = Motion::tooth_pitch(PAIR.first);
+    let mut mates = Vec::new();
+    let bodies = if let ([pinion, wheel], Some(distance)) = (&gears[..], layout.center_distance) {
         notes.defaults.insert("center_distance".to_owned(), distance.into());
-        mates.push(mesh::mate(&system, [pinion, wheel], distance, &mut notes).map_err(retry(0))?);
-        flanks = Some(mesh::flanks(&system, [pinion, wheel]));
+        let mate = mesh::mate(&system, [pinion, wheel], distance, &mut notes).map_err(retry(0))?;
+        mates.push(Mate { flanks: Some(mesh::flanks(&system, [pinion, wheel])), ..mate });
         let teeth = [keys[0].teeth, keys[1].teeth];
-        let in_ring = |rolled: f64| {
-            vec![
-                Pose::on_x(0.0, TAU * rolled / teeth[0] as f64),
-                Pose::on_x(-distance, (PI + TAU * rolled) / teeth[1] as f64),
-            ]
-        };
-        motion = if keys[1].is_ring { Motion::sampled(24, in_ring) } else { pair_motion(teeth, distance) };
-    }
+        if keys[1].is_ring {
+            pair_bodies(&parts, internal_joints(teeth), -distance)
+        } else {
+            pair_bodies(&parts, external_joints(teeth), distance)
+        }
+    } else {
+        motion.steps = 0;
+        vec![Body::new(&parts[0].name, 0, Joint::turning(0.0, TAU / keys[0].teeth as f64))]
+    };
     let interference =
         retry(keys.len() - 1)(Fault::new(&["shift", "center_distance", "teeth"], "the teeth interfere", ""));
-    let assembly = Assembly { flanks, ..Assembly::new(bodies(&parts), parts, motion, mates, interference, notes) };
+    let assembly = Assembly { parts, bodies, motion, mates, interference, notes };
     Ok((Bare { assembly, cores }, system, gears))
 }
 

@@ -3,11 +3,23 @@
 use std::f64::consts::{PI, TAU};
 
 use super::{Gear, System, mesh, shifts};
-use crate::assembly::{Assembly, Body, Mate, Motion, Notes, Part, Pose, Wall, figures};
+use crate::assembly::{Assembly, Body, Joint, Mate, Motion, Notes, Pair, Part, Wall, figures};
 use crate::design::{Common, Fault, GearKeys, Grip, Planetary, Shift, short, steps};
 use crate::gearing::Bare;
 use crate::gearing::shaft::Core;
-use crate::geometry::{Vec2, polar};
+use crate::geometry::{Interval, Vec2, polar};
+
+/// The indices of the parts.
+const SUN: usize = 0;
+const PLANET: usize = 1;
+const RING: usize = 2;
+const CARRIER: usize = 3;
+
+/// The indices of the bodies. Further planets follow the first.
+const SUN_BODY: usize = 0;
+const RING_BODY: usize = 1;
+const CARRIER_BODY: usize = 2;
+const PLANET_BODY: usize = 3;
 
 pub fn assemble(design: &Planetary, common: &Common) -> Result<Bare, Fault> {
     let (system, keys, mut notes) = (System::new(&design.cutting, common), &design.gears, Notes::default());
@@ -52,7 +64,7 @@ pub fn assemble(design: &Planetary, common: &Common) -> Result<Bare, Fault> {
         parts.push(part);
         cores.push(core);
     }
-    if cores[1].keys.grip != Grip::None {
+    if cores[PLANET].keys.grip != Grip::None {
         let keys = ["planet.keyway", "planet.keyway.width", "planet.flat", "planet.hex"];
         return Err(Fault::new(
             &keys,
@@ -60,31 +72,26 @@ pub fn assemble(design: &Planetary, common: &Common) -> Result<Bare, Fault> {
             "remove it, and give a plain bore such as `bore = 8`",
         ));
     }
-    if cores[1].keys.bore == 0.0 {
-        cores[1].keys.bore = steps(0.8 * cores[1].radius, cores[1].radius)[0];
+    if cores[PLANET].keys.bore == 0.0 {
+        cores[PLANET].keys.bore = steps(0.8 * cores[PLANET].radius, cores[PLANET].radius)[0];
     }
-    let (carrier, core) = carrier(design, &system, distance, cores[1].keys.bore, &mut notes)?;
+    let (carrier, core) = carrier(design, &system, distance, cores[PLANET].keys.bore, &mut notes)?;
     parts.push(carrier);
-    notes.defaults.extend(figures! { "shift": shifts, "center_distance": distance, "planet.bore": cores[1].keys.bore });
+    notes
+        .defaults
+        .extend(figures! { "shift": shifts, "center_distance": distance, "planet.bore": cores[PLANET].keys.bore });
     cores.push(core);
 
-    let mut bodies =
-        vec![Body::new("sun".to_owned(), 0), Body::new("ring".to_owned(), 2), Body::new("carrier".to_owned(), 3)];
-    bodies.extend((1..=count).map(|number| Body { carrier: Some(2), ..Body::new(format!("planet-{number}"), 1) }));
-    let mut mate = |parts: [usize; 2], pair: fn(usize) -> [usize; 2]| {
-        let mate = mesh::mate(&system, parts.map(|part| &gears[part]), distance, &mut notes).map_err(retry)?;
-        Ok(Mate { parts, pairs: (3..3 + count).map(pair).collect(), ..mate })
+    let mut mate = |parts: Pair, with_planet: fn(usize) -> Pair| {
+        let meshing = [&gears[parts.first], &gears[parts.second]];
+        let mate = mesh::mate(&system, meshing, distance, &mut notes).map_err(retry)?;
+        Ok(Mate { parts, bodies: (PLANET_BODY..PLANET_BODY + count).map(with_planet).collect(), ..mate })
     };
-    let mates = vec![mate([0, 1], |planet| [0, planet])?, mate([1, 2], |planet| [planet, 1])?];
-    let [sun, planet, ring] = [sun, planet, ring].map(|teeth| teeth as f64);
-    let motion = Motion::sampled(24, |rolled| {
-        let (carried, turned) = (TAU * rolled / ring, TAU * rolled * (1.0 / sun + 1.0 / ring));
-        let planets = (0..count).map(|index| carried + TAU * index as f64 / count as f64).map(|place| Pose {
-            position: polar(distance, place).push(0.0),
-            angle: place + PI - (PI + (turned - place) * sun) / planet,
-        });
-        [turned, PI * planet / ring, carried].map(|angle| Pose::on_x(0.0, angle)).into_iter().chain(planets).collect()
-    });
+    let mates = vec![
+        mate(Pair::new(SUN, PLANET), |planet| Pair::new(SUN_BODY, planet))?,
+        mate(Pair::new(PLANET, RING), |planet| Pair::new(planet, RING_BODY))?,
+    ];
+    let [sun, ring] = [sun, ring].map(|teeth| teeth as f64);
     let mut set = figures! {
         "ratio_ring_fixed": 1.0 + ring / sun,
         "ratio_sun_fixed": 1.0 + sun / ring,
@@ -93,7 +100,28 @@ pub fn assemble(design: &Planetary, common: &Common) -> Result<Bare, Fault> {
     set.extend(figures! { "neighbor_clearance": between }.into_iter().filter(|_| count > 1));
     notes.tables.insert("set".to_owned(), set.into());
     let interference = retry(Fault::new(&["shift", "center_distance", "teeth"], "the parts interfere", ""));
-    Ok(Bare { assembly: Assembly::new(bodies, parts, motion, mates, interference, notes), cores })
+    let bodies = bodies(design, distance);
+    let motion = Motion::tooth_pitch(SUN_BODY);
+    Ok(Bare { assembly: Assembly { parts, bodies, motion, mates, interference, notes }, cores })
+}
+
+/// Seen from the carrier, every gear turns by one of its pitches in a period.
+fn bodies(design: &Planetary, distance: f64) -> Vec<Body> {
+    let [sun, planet, ring] = [SUN, PLANET, RING].map(|gear| design.gears[gear].teeth as f64);
+    let carrier_travel = TAU / ring;
+    let mut bodies = vec![
+        Body::new("sun", SUN, Joint::turning(0.0, carrier_travel + TAU / sun)),
+        Body::new("ring", RING, Joint::Fixed).turned(PI * planet / ring),
+        Body::new("carrier", CARRIER, Joint::turning(0.0, carrier_travel)),
+    ];
+    for index in 0..design.planets {
+        let place = TAU * index as f64 / design.planets as f64;
+        // The first planet has a gap towards the sun. The others stand as if it had rolled round to their place.
+        let start = place + PI - (PI - place * sun) / planet;
+        let body = Body::new(&format!("planet-{}", index + 1), PLANET, Joint::turning(start, -TAU / planet));
+        bodies.push(body.on(CARRIER_BODY).at(polar(distance, place).push(0.0)));
+    }
+    bodies
 }
 
 /// The three shifts, the centre distance, and the tip shortening of the sun and the planets.
@@ -160,14 +188,18 @@ fn carrier(
         return Err(fault.trying("clearance", steps(0.1 * bore, 0.0)));
     }
     notes.defaults.extend(figures! { "clearance": clearance, "carrier.thickness": thickness });
-    let (plate, radius) = ([-clearance - thickness, -clearance], distance + pin + system.module);
+    let plate = Interval::new(-clearance - thickness, -clearance);
+    let radius = distance + pin + system.module;
     let centres: Vec<_> =
         (0..design.planets).map(|index| polar(distance, TAU * index as f64 / design.planets as f64)).collect();
-    let pins = centres.iter().map(|&centre| Wall::post(centre, pin, [plate[1], system.helix.width]));
+    let pins = centres.iter().map(|&centre| Wall::post(centre, pin, Interval::new(plate.high, system.helix.width)));
     let walls = [Wall::post(Vec2::zeros(), radius, plate)].into_iter().chain(pins).collect();
     let part =
         Part::new("carrier", walls, Vec::new(), figures! { "pin_diameter": 2.0 * pin, "outer_diameter": 2.0 * radius });
-    let core =
-        Core { spans: vec![plate], hub_below: true, ..Core::new(3, &design.carrier, distance - pin, system.module) };
-    Ok((Part { section_z: plate[0] + thickness / 2.0, ..part }, core))
+    let core = Core {
+        spans: vec![plate],
+        hub_below: true,
+        ..Core::new(CARRIER, &design.carrier, distance - pin, system.module)
+    };
+    Ok((Part { section_z: plate.middle(), ..part }, core))
 }

@@ -8,10 +8,10 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use std::sync::Arc;
 
 use super::{Gear, System, with_shifts};
-use crate::assembly::{Assembly, Mate, Motion, Notes, Part, Patch, Pose, Sweep, Wall, figures};
+use crate::assembly::{Assembly, Body, Joint, Law, Mate, Motion, Notes, Part, Patch, Sweep, Wall, figures};
 use crate::design::{Common, Fault, Rack, Run, Shift, short, steps};
 use crate::gearing::Bare;
-use crate::gearing::round::bodies;
+use crate::gearing::round::PAIR;
 use crate::geometry::{Curve, Vec2, Vec3};
 
 pub fn assemble(design: &Rack, common: &Common) -> Result<Bare, Fault> {
@@ -47,9 +47,9 @@ pub fn assemble(design: &Rack, common: &Common) -> Result<Bare, Fault> {
             Arc::new(move |z| curve.shifted(Vec2::x() * slide * run.advance(z))) as Patch
         };
         if slide == 0.0 {
-            Wall::prism(outline.clone(), run.span)
+            Wall::prism(outline.clone(), run.span.into())
         } else {
-            Wall { span: run.span, sweep: Sweep::Free(outline.iter().map(patch).collect()), repeats: 1 }
+            Wall { span: run.span.into(), sweep: Sweep::Free(outline.iter().map(patch).collect()), repeats: 1 }
         }
     };
     let groove = helix.groove_span().map(|span| {
@@ -66,7 +66,7 @@ pub fn assemble(design: &Rack, common: &Common) -> Result<Bare, Fault> {
                 ]
                 .map(Vec2::from),
             ),
-            span,
+            span.into(),
         )
     });
     let figures = figures! { "teeth": design.teeth, "pitch": pitch, "pitch_length": length, "height": height };
@@ -83,21 +83,23 @@ pub fn assemble(design: &Rack, common: &Common) -> Result<Bare, Fault> {
     let mut figures = system.mesh_figures(distance, angle, path / system.base_pitch(), &mut notes);
     figures.extend(figures! { "travel_per_turn": TAU * radius });
     let mate = Mate {
-        pairs: vec![[1, 0]],
-        ..Mate::pair(Some(pinion.base_radius), system.base_helix(), system.axial_pitch(), figures)
+        // The play is found by turning the pinion.
+        bodies: vec![PAIR.reversed()],
+        ..Mate::of_pair(PAIR, system.play(pinion.base_radius), system.axial_pitch(), figures)
     };
-    let motion = Motion::sampled(24, |rolled| {
-        let position = Vec3::new(distance, pitch * (rolled - design.teeth.div_ceil(2) as f64), 0.0);
-        vec![Pose::on_x(0.0, rolled * pitch / radius), Pose { position, angle: FRAC_PI_2 }]
-    });
+    // The rack runs along +Y, and starts with its middle gap at the pinion.
+    let rack_origin = Vec3::new(distance, -pitch * design.teeth.div_ceil(2) as f64, 0.0);
+    let sliding = Joint::Prismatic(Law::Uniform { start: 0.0, travel: pitch });
+    let bodies = vec![
+        Body::new(pinion.name, PAIR.first, Joint::turning(0.0, pitch / radius)),
+        Body::new("rack", PAIR.second, sliding).at(rack_origin).turned(FRAC_PI_2),
+    ];
+    let motion = Motion { is_endless: false, ..Motion::tooth_pitch(PAIR.first) };
     let tip = 2.0 * pinion.toothing.tip_radius();
     let interference = Fault::new(&["pinion.tip_diameter", "shift", "teeth"], "the teeth interfere", "");
     let interference =
         interference.trying("pinion.tip_diameter", steps(tip.min(2.0 * (distance + 1.1 * module)), 2.0 * distance));
-    Ok(Bare {
-        assembly: Assembly::new(bodies(&parts), parts, motion, vec![mate], interference, notes),
-        cores: vec![core],
-    })
+    Ok(Bare { assembly: Assembly { parts, bodies, motion, mates: vec![mate], interference, notes }, cores: vec![core] })
 }
 
 /// The transverse section, anticlockwise. Its gaps are the teeth of the cutter that makes the pinion.

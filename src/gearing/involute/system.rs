@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use crate::assembly::{Figures, Notes};
+use crate::assembly::{Figures, Notes, Play};
 use crate::design::{BasicRack, Common, Cutting, Fault, GearKeys, Helix, Shift, TipRelief};
 use crate::gearing::Meshing;
 use crate::gearing::envelope::Cutter;
@@ -51,6 +51,11 @@ impl System {
 
     pub fn axial_pitch(&self) -> f64 {
         PI * self.module / self.helix.angle.sin()
+    }
+
+    /// The play of a mesh, measured by turning its gear of this `base_radius`.
+    pub fn play(&self, base_radius: f64) -> Play {
+        Play::Turned { lever: base_radius * self.base_helix().cos() }
     }
 
     /// The report's figures of a mesh.

@@ -7,7 +7,7 @@ use std::f64::consts::{FRAC_PI_2, PI};
 use nalgebra::Isometry2;
 
 use crate::assembly::Wall;
-use crate::geometry::{Curve, Vec2, polar};
+use crate::geometry::{Curve, Interval, Vec2, polar};
 
 pub const PRESSURE_ANGLE: f64 = 25.0 * PI / 180.0;
 /// The rack has three teeth of this pitch, and plain lands beside them.
@@ -55,9 +55,9 @@ impl Insert {
             Curve::Line { from: polar(inner, from), to: polar(outer, from) },
         ];
         vec![
-            Wall::prism(arc.clone(), [-rib, 0.0]),
-            Wall::prism(body, [0.0, high]),
-            Wall::prism(arc, [high, high + rib]),
+            Wall::prism(arc.clone(), Interval::new(-rib, 0.0)),
+            Wall::prism(body, Interval::new(0.0, high)),
+            Wall::prism(arc, Interval::new(high, high + rib)),
         ]
     }
 

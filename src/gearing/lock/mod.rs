@@ -2,6 +2,7 @@
 
 mod hinge;
 mod insert;
+mod motion;
 mod wheel;
 
 use std::f64::consts::PI;
@@ -11,14 +12,15 @@ use insert::{Insert, PRESSURE_ANGLE, RACK_PITCH};
 use wheel::Layers;
 
 use super::Bare;
+use super::round::PAIR;
 use super::shaft::Core;
-use crate::assembly::{Assembly, Body, Carrier, Figures, Mate, Motion, Notes, Part, Pose, figures};
+use crate::assembly::{Assembly, Figures, Mate, Notes, Part, Play, figures};
 use crate::design::{Common, Fault, Lock, short, steps};
 use crate::geometry::roots::least;
 use crate::geometry::{Curve, Vec2, spaced, worst};
 
-/// One insert: its wheel, its row and its place in the row.
-type Seat = [usize; 3];
+/// The places at which the play of two racks is sampled over their engagement, before the least is polished.
+const PLAY_SAMPLES: usize = 400;
 
 pub fn assemble(design: &Lock, common: &Common) -> Result<Bare, Fault> {
     let radius = design.insert_radius;
@@ -52,25 +54,9 @@ pub fn assemble(design: &Lock, common: &Common) -> Result<Bare, Fault> {
         parts.push(Part { section_z: layers.insert_height / 2.0, ..part });
     }
 
-    let seats_of = |gear: usize| {
-        (0..design.rows).flat_map(move |row| (0..design.inserts[gear]).map(move |index| [gear, row, index]))
-    };
-    let seats: Vec<Seat> = seats_of(0).chain(seats_of(1)).collect();
-    let mut bodies = super::round::bodies(&parts[..2]);
-    bodies.extend(seats.iter().map(|&[gear, row, index]| Body {
-        carrier: Some(gear),
-        ..Body::new(format!("{}-{}", parts[2 + gear].name, row * design.inserts[gear] + index + 1), 2 + gear)
-    }));
-    // Unequal racks are tightest for a short stretch, which the motion must not step over.
-    let motion = Motion::sampled(if design.inserts[0] == design.inserts[1] { 24 } else { 72 }, |rolled| {
-        poses(&hinge, &layers, &seats, rolled)
-    });
-    let facing = |(a, b): &(usize, usize)| seats[*a][0] == 0 && seats[*b][0] == 1 && seats[*a][1] == seats[*b][1];
-    let pairs = (0..seats.len())
-        .flat_map(|a| (0..seats.len()).map(move |b| (a, b)))
-        .filter(facing)
-        .map(|(a, b)| [a + 2, b + 2])
-        .collect();
+    let seats = motion::seats(&hinge, design.rows);
+    let bodies = motion::bodies(&hinge, &layers, &seats, &parts);
+    let motion = motion::motion(&hinge);
 
     let mut notes = Notes { defaults: figures! { "clearance": clearance }, ..Notes::default() };
     notes.tables.insert("lock".to_owned(), table(&hinge, &insert, design.rows, allowance).into());
@@ -81,18 +67,14 @@ pub fn assemble(design: &Lock, common: &Common) -> Result<Bare, Fault> {
         "working_pressure_angle": PRESSURE_ANGLE.to_degrees(),
         "speed_ratio": hinge.partner(1.0),
     };
+    let [ahead, behind] = least_play(&insert, &hinge);
     let mate = Mate {
-        pairs,
-        carrier: Some(Carrier {
-            body: 1,
-            pitch_point: Vec2::x() * hinge.0[0].radius(),
-            reach: 1.8 * RACK_PITCH * radius,
-        }),
-        ..Mate::pair(Some(hinge.0[1].radius() * PRESSURE_ANGLE.cos()), 0.0, f64::INFINITY, figures)
+        bodies: motion::facing_inserts(&seats),
+        ..Mate::of_pair(PAIR, Play::Stated(ahead + behind), f64::INFINITY, figures)
     };
     let interference = Fault::new(&["backlash", "inserts"], "the inserts collide", "")
         .trying("backlash", steps(common.backlash, 0.04 * radius).into_iter().step_by(8));
-    Ok(Bare { assembly: Assembly::new(bodies, parts, motion, vec![mate], interference, notes), cores })
+    Ok(Bare { assembly: Assembly { parts, bodies, motion, mates: vec![mate], interference, notes }, cores })
 }
 
 /// The insert, and the play that its rack has beyond the backlash, so that the hinge can slip.
@@ -117,27 +99,19 @@ fn insert(
             .trying("width", steps(radius, 4.0 * radius)));
     }
     let tight = Insert { radius, clearance, thinning: backlash / 4.0 };
-    let pinch = |sense: usize| {
-        least(|angle| tight.play(hinge.places(angle))[sense], -hinge.engagement(), hinge.engagement(), 400).1
-    };
-    let allowance = backlash - 2.0 * pinch(0).min(pinch(1)) * PRESSURE_ANGLE.cos();
+    let [ahead, behind] = least_play(&tight, hinge);
+    let allowance = backlash - 2.0 * ahead.min(behind);
     let allowance = if allowance < 1e-9 { 0.0 } else { allowance };
     Ok((Insert { thinning: (backlash + allowance) / 4.0, ..tight }, allowance))
 }
 
-/// The wheels and then the inserts, once the pair has `rolled` through this share of a pitch.
-fn poses(hinge: &Hinge, layers: &Layers, seats: &[Seat], rolled: f64) -> Vec<Pose> {
-    let turn = |gear: usize| 2.0 * hinge.0[gear].half_pitch() * if gear == 0 { rolled } else { -rolled };
-    let insert = |&[gear, row, index]: &Seat| {
-        let rim = hinge.0[gear];
-        let angle = turn(gear) + rim.half_pitch() * (2 * index + row) as f64;
-        let place = if gear == 0 { rim.place(angle) } else { hinge.across() * rim.place(angle) };
-        Pose { position: place.translation.vector.push(layers.rows[row]), angle: rim.lean(angle) + PI * gear as f64 }
-    };
-    [Pose::on_x(0.0, turn(0)), Pose::on_x(hinge.distance(), PI + turn(1))]
-        .into_iter()
-        .chain(seats.iter().map(insert))
-        .collect()
+/// The least play of two inserts over their engagement, each way, along the flanks' normal.
+fn least_play(insert: &Insert, hinge: &Hinge) -> [f64; 2] {
+    let reach = hinge.engagement();
+    [0, 1].map(|way| {
+        let play = |angle: f64| insert.play(hinge.places(angle))[way];
+        least(play, -reach, reach, PLAY_SAMPLES).1 * PRESSURE_ANGLE.cos()
+    })
 }
 
 /// The report's `lock` table.

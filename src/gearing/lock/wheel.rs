@@ -10,7 +10,7 @@ use super::insert::RIB;
 use crate::assembly::{Sweep, Wall};
 use crate::gearing::round::Toothing;
 use crate::geometry::roots::root;
-use crate::geometry::{Curve, Vec2, bearing};
+use crate::geometry::{Curve, Interval, Vec2, bearing};
 
 /// The heights of the layers, which both wheels share.
 #[derive(Clone, Debug)]
@@ -67,20 +67,20 @@ pub fn walls(rim: &Rim, layers: &Layers, clearance: f64) -> (Vec<Wall>, f64) {
     let mut floor = layers.levels(0)[0] - layers.rib;
     for row in 0..layers.rows.len() {
         let (levels, phase) = (layers.levels(row), row as f64 * rim.half_pitch());
-        let ring = |profile: Vec<Curve>, span: [f64; 2]| Wall {
+        let ring = |profile: Vec<Curve>, span: Interval| Wall {
             span,
             sweep: Sweep::Screw { profile, phase, twist: 0.0 },
             repeats: rim.inserts as i32,
         };
-        walls.push(Wall::post(Vec2::zeros(), cheek, [floor, levels[0]]));
-        walls.push(ring(notched(socket, top), [levels[1], levels[2]]));
-        for span in [[levels[0], levels[1]], [levels[2], levels[3]]] {
+        walls.push(Wall::post(Vec2::zeros(), cheek, Interval::new(floor, levels[0])));
+        walls.push(ring(notched(socket, top), Interval::new(levels[1], levels[2])));
+        for span in [Interval::new(levels[0], levels[1]), Interval::new(levels[2], levels[3])] {
             walls.push(ring(notched(RIB[1] * r + clearance / 2.0, grooved), span));
             let turns = (0..rim.inserts).map(|index| phase + TAU * index as f64 / rim.inserts as f64);
             walls.extend(turns.map(|turn| Wall::prism(island.iter().map(|curve| curve.turned(turn)).collect(), span)));
         }
         floor = levels[3];
     }
-    walls.push(Wall::post(Vec2::zeros(), cheek, [floor, floor + layers.rib]));
+    walls.push(Wall::post(Vec2::zeros(), cheek, Interval::new(floor, floor + layers.rib)));
     (walls, pitch_radius - socket)
 }

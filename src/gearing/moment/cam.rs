@@ -7,13 +7,13 @@ use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
 
 use super::Barrel;
-use crate::assembly::{Assembly, Flank, Flanks, Mate, Motion, Notes, Part, Patch, Pose, Sweep, Wall, figures};
+use crate::assembly::{Assembly, Flank, Flanks, Joint, Mate, Motion, Notes, Part, Patch, Play, Sweep, Wall, figures};
 use crate::design::{Cam, Fault, Run, short, steps};
 use crate::gearing::Bare;
-use crate::gearing::round::bodies;
+use crate::gearing::round::{PAIR, pair_bodies};
 use crate::gearing::shaft::Core;
 use crate::geometry::roots::{first_negative, root};
-use crate::geometry::{Curve, Frame, Turn, Vec2, bearing, left_of, lerp, polar};
+use crate::geometry::{Curve, Frame, Interval, Turn, Vec2, bearing, left_of, lerp, polar};
 
 /// The working surface ends at this share of the t at which it folds, so that it keeps a normal.
 const FOLD_SHARE: f64 = 0.99;
@@ -21,6 +21,8 @@ const FOLD_SHARE: f64 = 0.99;
 const MAX_EXTENT: f64 = 2.4;
 /// The thickness of a lobe behind its tip, in radians.
 const BACKING: f64 = 0.25;
+/// The share of the contact that the motion leaves out at each end, where edges touch.
+const END_MARGIN: f64 = 0.02;
 
 #[derive(Clone, Copy)]
 struct Lobe {
@@ -111,7 +113,10 @@ impl Lobe {
         let patch = |index: usize| Arc::new(move |z| self.section(z).swap_remove(index)) as Patch;
         let sweep = Sweep::Free((0..self.section(0.0).len()).map(patch).collect());
         let twist = |span: &[f64]| (self.angle(self.t_range[0], span[1]) - self.angle(self.t_range[0], span[0])).abs();
-        levels.windows(2).flat_map(|span| Wall::bands([span[0], span[1]], twist(span), &sweep, 1)).collect()
+        levels
+            .windows(2)
+            .flat_map(|span| Wall::bands(Interval::new(span[0], span[1]), twist(span), &sweep, 1))
+            .collect()
     }
 }
 
@@ -187,14 +192,16 @@ pub fn assemble(design: &Cam) -> Result<Bare, Fault> {
         }
     }
 
-    let poses = |z: f64| {
-        let angle = |gear: usize| {
-            let (q, l) = lobes[gear].parameters(contact_t[gear], z);
-            PI * gear as f64 - pressure_angle - lobes[gear].barrel.base_angle(q, l) - lobes[gear].phase
-        };
-        vec![Pose::on_x(0.0, angle(0)), Pose::on_x(distance, angle(1))]
+    // A lobe's angle while the contact is at the height `z`. It is linear in `z`.
+    let angle = |gear: usize, z: f64| {
+        let (q, l) = lobes[gear].parameters(contact_t[gear], z);
+        PI * gear as f64 - pressure_angle - lobes[gear].barrel.base_angle(q, l) - lobes[gear].phase
     };
-    let motion = Motion::sampled(24, |share| poses(lerp(low, high, lerp(0.02, 0.98, share))));
+    let joint = |gear: usize| {
+        let start = angle(gear, lerp(low, high, END_MARGIN));
+        let end = angle(gear, lerp(low, high, 1.0 - END_MARGIN));
+        Joint::turning(start, end - start)
+    };
     let part = |gear: usize| {
         let lobe = lobes[gear];
         let figures = figures! {
@@ -216,17 +223,9 @@ pub fn assemble(design: &Cam) -> Result<Bare, Fault> {
         "base_helix_angle": helix.to_degrees(),
         "working_pressure_angle": pressure_angle.to_degrees(),
         "speed_ratio": moments[0] / moments[1],
-        "contact_angle": (poses(high)[0].angle - poses(low)[0].angle).to_degrees(),
+        "contact_angle": (angle(0, high) - angle(0, low)).to_degrees(),
     };
-    let mate = Mate { one_way: true, ..Mate::pair(Some(moments[1] / helix.cos()), helix, width / 2.0, figures) };
-    let mut assembly = Assembly::new(
-        bodies(&parts),
-        parts,
-        motion,
-        vec![mate],
-        refusal("the lobes foul each other", ""),
-        Notes::default(),
-    );
+
     let [driver, driven] = lobes.map(|lobe| {
         Flank(Arc::new(move |u, z| {
             let [foot, tip] = lobe.ends(z);
@@ -234,8 +233,17 @@ pub fn assemble(design: &Cam) -> Result<Bare, Fault> {
         }))
     });
     let runs = vec![(Run::straight([0.0, width]), [0.0, width])];
-    assembly.flanks =
-        Some(Flanks { driver, driven, runs, pitch: None, twist: 0.0, touch_in_a_point: true, unrelieved: None });
+    let flanks = Flanks { driver, driven, runs, pitch: None, twist: 0.0, touch_in_a_point: true, unrelieved: None };
+    // Cams drive in one direction only, and so have no backlash.
+    let mate = Mate { flanks: Some(flanks), ..Mate::of_pair(PAIR, Play::Stated(0.0), width / 2.0, figures) };
+    let assembly = Assembly {
+        bodies: pair_bodies(&parts, [joint(0), joint(1)], distance),
+        parts,
+        motion: Motion { is_endless: false, ..Motion::tooth_pitch(PAIR.first) },
+        mates: vec![mate],
+        interference: refusal("the lobes foul each other", ""),
+        notes: Notes::default(),
+    };
     let cores = [0, 1].map(|gear| Core::new(gear, &design.parts[gear], hubs[gear], hubs[gear] / 5.0)).into();
     Ok(Bare { assembly, cores })
 }

@@ -42,8 +42,9 @@ pub fn assemble(design: &Crowned, common: &Common) -> Result<Bare, Fault> {
         part.figures.extend(figures! { "moment": barrel.moment, "crowning_radius": barrel.radius });
         flanks.push(Flank(Arc::new(move |u, z| tooth.sides[0].at(u, z))));
     }
-    if let (Some(pair), [driver, driven]) = (bare.assembly.flanks.take(), &flanks[..]) {
-        bare.assembly.flanks =
+    let uncrowned = bare.assembly.mates.first_mut().and_then(|mate| mate.flanks.take());
+    if let (Some(pair), [driver, driven]) = (uncrowned, &flanks[..]) {
+        bare.assembly.mates[0].flanks =
             Some(Flanks { driver: driver.clone(), driven: driven.clone(), touch_in_a_point: true, ..pair });
         // A point of contact gains from the helix only as it drifts across the face.
         let (mate, slope) = (&mut bare.assembly.mates[0].figures, system.base_helix().tan());

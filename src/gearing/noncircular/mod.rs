@@ -19,9 +19,9 @@ use wheel::Wheel;
 use super::Bare;
 use super::envelope::Centrode;
 use super::involute::System;
-use super::round::bodies;
+use super::round::{PAIR, pair_bodies};
 use super::shaft::Core;
-use crate::assembly::{Assembly, Mate, Motion, Notes, Part, Pose, figures};
+use crate::assembly::{Assembly, Joint, Law, Mate, Motion, Notes, Part, Play, Ratio, figures};
 use crate::design::{Common, Fault, Noncircular, short};
 use crate::geometry::Vec2;
 
@@ -92,15 +92,30 @@ pub fn assemble(design: &Noncircular, common: &Common) -> Result<Bare, Fault> {
         notes.defaults.insert("module".to_owned(), module.into());
     }
     let figures = system.mesh_figures(design.center_distance, system.transverse_angle(), contact_ratio, &mut notes);
-    let mate = Mate::pair(None, system.base_helix(), system.axial_pitch(), figures);
+
     let fastest = ratio.range_of(|angle| rolling.speed(angle))[1];
-    let intervals = (STEPS_PER_PITCH * ratio.period() * fastest / wheels[0].pitch()).ceil().max(24.0) as usize;
-    let motion = Motion::sampled(intervals, |share| {
-        let angle = share * ratio.period();
-        vec![Pose::on_x(0.0, angle), Pose::on_x(design.center_distance, PI - ratio.wheel_angle(angle))]
-    });
-    let assembly = Assembly::new(bodies(&parts), parts, motion, vec![mate], refusal("the teeth interfere", ""), notes);
-    Ok(Bare { assembly: Assembly { varying_ratio: Some(Arc::new(move |angle| ratio.at(angle))), ..assembly }, cores })
+    let steps = (STEPS_PER_PITCH * ratio.period() * fastest / wheels[0].pitch()).ceil().max(24.0) as usize;
+    let lobes = ratio.lobes[0];
+    let motion = Motion { driver: PAIR.first, steps, cycle: lobes / common_divisor(lobes, teeth[0]), is_endless: true };
+    let ratio = Arc::new(ratio);
+    let bodies = pair_bodies(&parts, joints(ratio.clone()), design.center_distance);
+    let ratio_at = move |angle: f64| {
+        let [value, slope, _] = ratio.at(angle);
+        Ratio { value, slope }
+    };
+    let mate = Mate {
+        varying_ratio: Some(Arc::new(ratio_at)),
+        ..Mate::of_pair(PAIR, Play::TurnedAtVaryingLever, system.axial_pitch(), figures)
+    };
+    let interference = refusal("the teeth interfere", "");
+    Ok(Bare { assembly: Assembly { parts, bodies, motion, mates: vec![mate], interference, notes }, cores })
+}
+
+/// The joints of the pinion and the wheel. Each turns by one of its lobes in a period.
+fn joints(ratio: Arc<law::Ratio>) -> [Joint; 2] {
+    let period = ratio.period();
+    let wheel_angle = move |time: f64| PI - ratio.wheel_angle(time * period);
+    [Joint::turning(0.0, period), Joint::Revolute(Law::Geared(Arc::new(wheel_angle)))]
 }
 
 /// The number of undercut flanks of a wheel whose teeth are sound; or else a message and its help.

@@ -125,9 +125,9 @@ impl Wheel {
                 },
                 _ => Sweep::Free(curves().map(patch).collect()),
             };
-            Wall { span: run.span, sweep, repeats: self.repeats() as i32 }
+            Wall { span: run.span.into(), sweep, repeats: self.repeats() as i32 }
         };
-        let groove = helix.groove_span().map(|span| Wall::prism(self.oval.ring(self.core_height(helix)), span));
+        let groove = helix.groove_span().map(|span| Wall::prism(self.oval.ring(self.core_height(helix)), span.into()));
         helix.runs().into_iter().map(wall).chain(groove).collect()
     }
 

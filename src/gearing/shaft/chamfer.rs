@@ -9,25 +9,25 @@ use std::sync::Arc;
 
 use crate::assembly::{Part, Patch, Sweep, Wall};
 use crate::geometry::outline::Outline;
-use crate::geometry::{Curve, Vec2, angle_between, bearing};
+use crate::geometry::{Curve, Interval, Vec2, angle_between, bearing};
 
 /// Chamfers both ends of the first wall of `part` and of those that carry it on. `None` if the
 /// teeth are too small for it.
 pub fn cut(part: &mut Part, size: f64) -> Option<()> {
     let (repeats, patches) = (part.walls[0].repeats, part.walls[0].patches());
-    let top = part.span()[1];
-    let last = part.walls.iter().position(|wall| wall.span[1] == top)?;
-    for (index, end) in [(0, 0), (last, 1)] {
+    let top = part.span().high;
+    let last = part.walls.iter().position(|wall| wall.span.high == top)?;
+    for (index, is_top) in [(0, false), (last, true)] {
         let wall = Arc::new(part.walls[index].clone());
-        let face = wall.span[end];
-        let start = if end == 0 { face + size } else { face - size };
-        (wall.span[1] - wall.span[0] > size + 0.01).then_some(())?;
+        let face = if is_top { wall.span.high } else { wall.span.low };
+        let start = if is_top { face - size } else { face + size };
+        (wall.span.length() > size + 0.01).then_some(())?;
         let patch = |curve: usize| {
             let wall = wall.clone();
             Arc::new(move |z: f64| inset(&wall, curve, z, (z - start).abs())) as Patch
         };
         let band = Wall {
-            span: [face.min(start), face.max(start)],
+            span: Interval::between(face, start),
             sweep: Sweep::Free((0..patches).map(patch).collect()),
             repeats,
         };
@@ -36,7 +36,12 @@ pub fn cut(part: &mut Part, size: f64) -> Option<()> {
         wall.sector(face).iter().zip(band.sector(face)).all(advances).then_some(())?;
         let sector = band.sector_arcs(face, 1e-3).ok()?;
         Outline::new(band.ring(&sector)).crossing(sector.len()).is_none().then_some(())?;
-        part.walls[index].span[end] = start;
+        let rest = &mut part.walls[index].span;
+        if is_top {
+            rest.high = start
+        } else {
+            rest.low = start
+        }
         part.walls.push(band);
     }
     Some(())

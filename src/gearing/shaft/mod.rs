@@ -9,7 +9,7 @@ use bore::Bore;
 
 use crate::assembly::{Notes, Part, Wall};
 use crate::design::{Fault, Holes, PartKeys, short, steps};
-use crate::geometry::{Curve, Vec2, polar, spaced, worst};
+use crate::geometry::{Curve, Interval, Vec2, polar, spaced, worst};
 
 /// The solid middle of a part, which its shaft may use.
 #[derive(Clone, Debug)]
@@ -21,7 +21,7 @@ pub struct Core {
     /// The size of the teeth, by which the rim is judged.
     pub module: f64,
     /// The stretches of the axis that are solid; empty for the whole part.
-    pub spans: Vec<[f64; 2]>,
+    pub spans: Vec<Interval>,
     /// The centre and the radius of a timing mark.
     pub mark: Option<(Vec2, f64)>,
     /// Whether a hub goes on the lower face, because other parts are above it.
@@ -167,11 +167,12 @@ impl Core {
         &self,
         part: &mut Part,
         bore: Option<&Bore>,
-        solid: &[[f64; 2]],
-    ) -> Result<(Option<f64>, Vec<[f64; 2]>), Fault> {
+        solid: &[Interval],
+    ) -> Result<(Option<f64>, Vec<Interval>), Fault> {
         let (mut spans, Some(hub)) = (solid.to_vec(), self.keys.hub) else { return Ok((None, solid.to_vec())) };
-        let (radius, key, end) = (hub.diameter / 2.0, self.keys.key("hub.diameter"), usize::from(!self.hub_below));
-        let face = part.span()[end];
+        let radius = hub.diameter / 2.0;
+        let key = self.keys.key("hub.diameter");
+        let face = if self.hub_below { part.span().low } else { part.span().high };
         let curves = part.walls_at(face).flat_map(|wall| part.walls[wall].sector(face)).collect::<Vec<_>>();
         let radii = || curves.iter().flat_map(|curve| spaced(0.0, 1.0, 32).map(|u| curve.point(u).norm()));
         let (inside, outside) = (radii().fold(f64::INFINITY, f64::min), worst(radii()));
@@ -190,8 +191,12 @@ impl Core {
             return Err(Fault::new(&[&key], message, help).trying(&key, steps(2.0 * on_face, 2.0 * least)));
         }
         let far = if self.hub_below { face - hub.length } else { face + hub.length };
-        part.walls.push(Wall::post(Vec2::zeros(), radius, [face.min(far), face.max(far)]));
-        spans[end * (solid.len() - 1)][end] = far;
+        part.walls.push(Wall::post(Vec2::zeros(), radius, Interval::between(face, far)));
+        if self.hub_below {
+            spans[0].low = far
+        } else {
+            spans[solid.len() - 1].high = far
+        }
         Ok((Some(radius), spans))
     }
 }

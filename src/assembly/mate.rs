@@ -1,0 +1,69 @@
+//! Which bodies mesh, and what the analyses need to know of that mesh.
+
+use std::sync::Arc;
+
+use super::{Figures, Flanks};
+
+/// The indices of two bodies, or of two parts.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Pair {
+    pub first: usize,
+    pub second: usize,
+}
+
+impl Pair {
+    pub const fn new(first: usize, second: usize) -> Self {
+        Self { first, second }
+    }
+
+    pub fn reversed(self) -> Self {
+        Self::new(self.second, self.first)
+    }
+}
+
+/// How the backlash of a mesh is found.
+#[derive(Clone, Copy, Debug)]
+pub enum Play {
+    /// The second body of each pair is turned from touch to touch. That angle is multiplied by
+    /// `lever`: the moment of the unit flank normal about its axis, at the pitch point.
+    Turned { lever: f64 },
+    /// The same where the lever changes along the motion. Each contact's own normal gives it.
+    TurnedAtVaryingLever,
+    /// No one body turns from touch to touch, so the family states the play in mm.
+    Stated(f64),
+}
+
+/// The second body's speed over the first's, and its derivative by the first's angle.
+#[derive(Clone, Copy, Debug)]
+pub struct Ratio {
+    pub value: f64,
+    pub slope: f64,
+}
+
+/// The ratio at an angle of the first body.
+pub type RatioLaw = Arc<dyn Fn(f64) -> Ratio + Send + Sync>;
+
+/// Two kinds of body in mesh.
+#[derive(Clone)]
+pub struct Mate {
+    /// The two parts whose names stand for the mesh in the report.
+    pub parts: Pair,
+    /// The bodies that touch.
+    pub bodies: Vec<Pair>,
+    pub play: Play,
+    /// The distance along the axis in which the mesh moves on by one tooth; infinite for straight teeth.
+    pub axial_pitch: f64,
+    /// The flanks of the first pair of bodies, if they turn at a constant ratio on parallel axes.
+    /// The first body drives, and the other's axis crosses the X axis of its bearings.
+    pub flanks: Option<Flanks>,
+    /// The ratio of the first pair of bodies, if it varies.
+    pub varying_ratio: Option<RatioLaw>,
+    pub figures: Figures,
+}
+
+impl Mate {
+    /// The mesh of two `bodies`, each of which uses the part that has its own index.
+    pub fn of_pair(bodies: Pair, play: Play, axial_pitch: f64, figures: Figures) -> Self {
+        Self { parts: bodies, bodies: vec![bodies], play, axial_pitch, flanks: None, varying_ratio: None, figures }
+    }
+}
