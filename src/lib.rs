@@ -38,6 +38,6 @@ mod testing;
 
 pub use design::{Design, families, schema, template};
 pub use error::{DesignError, Error};
-pub use export::{ExportOptions, Format, Report};
+pub use export::{ExportOptions, FigureValue, Format, NamedFigure, Report};
 pub use gearing::{StripPoint, StripSurface, SurfacePoint};
 pub use model::Model;

@@ -1,6 +1,6 @@
 //! What limits the size of a cutter.
 
-use crate::assembly::{Figures, Part, figures};
+use crate::assembly::{Figure, Figures, Part};
 use crate::geometry::roots::least;
 use crate::geometry::{Curve, Turn, angle_between};
 
@@ -15,9 +15,11 @@ pub fn figures(part: &Part) -> Figures {
         has_corners |=
             sector.iter().zip(starts).any(|(curve, next)| angle_between(curve.at(1.0).tangent, next) < -0.01);
     }
-    let mut figures =
-        figures! { "min_concave_radius": (1e4 / sharpest).round() / 1e4, "sharp_inside_corners": has_corners };
-    figures.retain(|_, value| !value.is_null());
+    let mut figures = Figures::new();
+    if sharpest > 0.0 {
+        figures.add("min_concave_radius", Figure::length(1.0 / sharpest).rounded(4));
+    }
+    figures.add("sharp_inside_corners", has_corners);
     figures
 }
 

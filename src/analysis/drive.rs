@@ -3,36 +3,65 @@
 use std::f64::consts::{PI, TAU};
 
 use super::mass::Mass;
-use crate::assembly::{Figures, Ratio, RatioLaw, figures};
+use crate::assembly::{Figure, Figures, RatioLaw, Unit, figures};
 use crate::design::Drive;
 use crate::geometry::worst;
 
+/// Metres for each mm.
+const METRE: f64 = 1e-3;
+
+/// The driven shaft at one angle of the pinion.
+struct Sample {
+    angle: f64,
+    ratio: f64,
+    /// In N·m.
+    torque: f64,
+    twist: f64,
+    /// In rad/s².
+    acceleration: f64,
+}
+
+impl Sample {
+    /// Karpov's kinematic frequency in Hz: that of a vibration with this twist and this acceleration.
+    fn frequency(&self) -> f64 {
+        (self.acceleration.abs() / self.twist).sqrt() / TAU
+    }
+
+    fn figures(&self) -> Figures {
+        figures! {
+            "angle": Figure::angle(self.angle),
+            "ratio": Figure::ratio(self.ratio),
+            "wheel_torque": Figure::new(self.torque, Unit::NewtonMetre),
+            "twist": Figure::new(self.twist, Unit::Radian),
+            "acceleration": Figure::new(self.acceleration, Unit::RadianPerSquareSecond),
+            "frequency": Figure::new(self.frequency(), Unit::Hertz),
+        }
+    }
+}
+
 /// The report's `drive` table. `wheel` is the driven part.
 pub fn over_a_turn(drive: &Drive, law: &RatioLaw, wheel: &Mass) -> Figures {
+    let polar_moment = PI * drive.shaft_diameter.powi(4) / 32.0;
     // In N·m for each radian of twist.
-    let stiffness = drive.shear_modulus * PI * drive.shaft_diameter.powi(4) / (32.0 * drive.shaft_length) / 1e3;
+    let stiffness = drive.shear_modulus * polar_moment / drive.shaft_length * METRE;
+    let inertia = wheel.about_axis() * METRE * METRE;
+    let pinion_torque = drive.power / drive.speed;
     let sample = |degrees: i32| {
-        let Ratio { value: ratio, slope } = law(f64::from(degrees).to_radians());
-        let torque = drive.power / drive.speed * drive.efficiency / ratio;
-        let (twist, acceleration) = (torque / stiffness, drive.speed.powi(2) * slope);
-        figures! {
-            "angle": f64::from(degrees),
-            "ratio": ratio,
-            "wheel_torque": torque,
-            "twist": twist,
-            "acceleration": acceleration,
-            "frequency": (acceleration.abs() / twist).sqrt() / TAU,
-        }
+        let angle = f64::from(degrees).to_radians();
+        let ratio = law(angle);
+        let torque = pinion_torque * drive.efficiency / ratio.value;
+        let acceleration = drive.speed.powi(2) * ratio.slope;
+        Sample { angle, ratio: ratio.value, torque, twist: torque / stiffness, acceleration }
     };
     let samples: Vec<_> = (0..360).map(sample).collect();
-    let largest = |key: &str| worst(samples.iter().filter_map(|sample| sample[key].as_f64()).map(f64::abs));
+    let largest = |of: fn(&Sample) -> f64| worst(samples.iter().map(of).map(f64::abs));
     figures! {
-        "pinion_torque": drive.power / drive.speed,
-        "max_wheel_torque": largest("wheel_torque"),
-        "max_twist": largest("twist"),
-        "max_acceleration": largest("acceleration"),
-        "max_kinematic_frequency": largest("frequency"),
-        "natural_frequency": (stiffness / (wheel.about_axis() * 1e-6)).sqrt() / TAU,
-        "samples": samples,
+        "pinion_torque": Figure::new(pinion_torque, Unit::NewtonMetre),
+        "max_wheel_torque": Figure::new(largest(|sample| sample.torque), Unit::NewtonMetre),
+        "max_twist": Figure::new(largest(|sample| sample.twist), Unit::Radian),
+        "max_acceleration": Figure::new(largest(|sample| sample.acceleration), Unit::RadianPerSquareSecond),
+        "max_kinematic_frequency": Figure::new(largest(Sample::frequency), Unit::Hertz),
+        "natural_frequency": Figure::new((stiffness / inertia).sqrt() / TAU, Unit::Hertz),
+        "samples": samples.iter().map(Sample::figures).collect::<Figure>(),
     }
 }

@@ -3,7 +3,7 @@
 use nalgebra::{Matrix3, Matrix4, SVector};
 use rayon::prelude::*;
 
-use crate::assembly::{Figures, Part, Sweep, Wall, figures};
+use crate::assembly::{Figure, Figures, Part, Sweep, Unit, Wall, figures};
 use crate::geometry::quadrature::{along_curve, gauss};
 use crate::geometry::{Interval, Turn, Vec2, Vec3};
 
@@ -37,8 +37,13 @@ impl Mass {
     }
 
     pub fn figures(&self) -> Figures {
-        let rows = [0, 1, 2].map(|row| [0, 1, 2].map(|column| self.inertia[(row, column)]));
-        figures! { "volume": self.volume, "mass": self.mass, "center_of_mass": self.centre.as_slice(), "inertia": rows }
+        let row = |row: usize| Figure::vector(self.inertia.row(row).iter().copied(), Unit::KilogramSquareMillimetre);
+        figures! {
+            "volume": Figure::new(self.volume, Unit::CubicMillimetre),
+            "mass": Figure::new(self.mass, Unit::Kilogram),
+            "center_of_mass": Figure::vector(self.centre.iter().copied(), Unit::Millimetre),
+            "inertia": Figure::List((0..3).map(row).collect()),
+        }
     }
 }
 

@@ -15,9 +15,12 @@ use parallel::ParallelPair;
 use rayon::prelude::*;
 use rolling::Measured;
 
-use crate::assembly::{Assembly, Figures, RatioLaw, figures};
+use crate::assembly::{Assembly, Figure, Figures, RatioLaw, Warning, figures};
 use crate::design::{Fault, Spec};
 use crate::error::Failure;
+
+/// The decimals of a mm that the rolling check can tell.
+const ROLLED_DECIMALS: i32 = 4;
 
 /// Everything that was measured.
 pub struct Findings {
@@ -28,7 +31,7 @@ pub struct Findings {
     pub mates: Vec<Figures>,
     /// Top-level tables of the report.
     pub tables: Figures,
-    pub warnings: Vec<String>,
+    pub warnings: Vec<Warning>,
 }
 
 /// Rolls and weighs `assembly`, and runs the analyses that `spec` asks for.
@@ -38,30 +41,32 @@ pub fn measure(spec: &Spec, assembly: &Assembly) -> Result<Findings, Failure> {
     let (rolled, (masses, parts)): (_, (Vec<_>, Vec<_>)) =
         rayon::join(|| rolling::roll(assembly, spec.common.backlash), weigh);
     let (rolled, mut tables, mut warnings) = (rolled?, Figures::new(), Vec::new());
-    let mut add = |name: &str, table: Figures| tables.insert(name.to_owned(), table.into());
-    add(
+
+    tables.add(
         "rolling",
-        figures! { "positions": rolled.positions, "sections": rolled.sections, "accuracy": rolling::OVERLAP },
+        figures! {
+            "positions": rolled.positions,
+            "sections": rolled.sections,
+            "accuracy": Figure::length(rolling::OVERLAP),
+        },
     );
     if let (Some(drive), Some((law, wheel))) = (&spec.analyses.drive, varying_ratio(assembly)) {
-        add("drive", drive::over_a_turn(drive, law, &masses[wheel]));
+        tables.add("drive", drive::over_a_turn(drive, law, &masses[wheel]));
     }
     if let Some(load) = &spec.analyses.load {
-        add("load", load::analyse(parallel_pair(assembly, "load")?, load, &mut warnings)?);
+        tables.add("load", load::analyse(parallel_pair(assembly, "load")?, load, &mut warnings)?);
     }
     if let Some(errors) = &spec.analyses.misalignment {
-        add("contact", misalignment::analyse(&parallel_pair(assembly, "misalignment")?, errors)?);
+        tables.add("contact", misalignment::analyse(&parallel_pair(assembly, "misalignment")?, errors)?);
     }
     Ok(Findings { masses, parts, mates: rolled.mates.iter().map(mate_figures).collect(), tables, warnings })
 }
 
 fn mate_figures(measured: &Measured) -> Figures {
-    figures! { "backlash": settled(measured.backlash), "least_clearance": settled(measured.least_clearance) }
-}
-
-/// `length` rounded to what the rolling check can tell.
-fn settled(length: f64) -> f64 {
-    (length / rolling::OVERLAP).round() / (1.0 / rolling::OVERLAP) + 0.0
+    figures! {
+        "backlash": Figure::length(measured.backlash).rounded(ROLLED_DECIMALS),
+        "least_clearance": Figure::length(measured.least_clearance).rounded(ROLLED_DECIMALS),
+    }
 }
 
 /// The law of the first mate whose ratio varies, and the index of the part that it drives.

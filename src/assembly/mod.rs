@@ -12,17 +12,19 @@ mod mate;
 mod motion;
 mod notes;
 mod part;
+mod unit;
 mod wall;
 
 pub use body::{Body, Pose, keeps_z};
-pub use figures::Figures;
 pub(crate) use figures::figures;
+pub use figures::{Figure, Figures};
 pub use flanks::{Flank, Flanks};
 pub use joint::{Joint, Law};
 pub use mate::{Mate, Pair, Play, Ratio, RatioLaw};
 pub use motion::Motion;
-pub use notes::Notes;
+pub use notes::{Concern, KeyValue, Notes, Warning};
 pub use part::Part;
+pub use unit::Unit;
 pub use wall::{Patch, Sweep, Wall};
 
 use crate::design::Fault;

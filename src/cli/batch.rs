@@ -3,7 +3,7 @@
 use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
 use std::path::{Path, PathBuf};
 
-use gearwright::{Design, Error, ExportOptions, Model, Report};
+use gearwright::{Design, Error, ExportOptions, Model};
 use indicatif::ProgressBar;
 use rayon::prelude::*;
 use serde_json::{Map, Value};
@@ -94,30 +94,9 @@ impl Batch<'_> {
             .chain(fixed.map(|(column, text)| (column.to_owned(), text)));
         let mut row: Row = cells.map(|(column, text)| (column, text.into())).collect();
         if let Ok(model) = &model {
-            add_figures(model.report(), &mut row);
+            row.extend(model.report().figures().map(|figure| (figure.path, figure.value.to_string().into())));
         }
         (name, row, model.map(|_| warnings))
-    }
-}
-
-/// Adds each single figure of `report` under its dotted path.
-fn add_figures(report: &Report, row: &mut Row) {
-    let root: Row = serde_json::from_str(&report.to_json()).unwrap_or_default();
-    for (name, table) in root.iter().filter(|(name, _)| !["design", "warnings", "rolling"].contains(&name.as_str())) {
-        let groups: Vec<(String, &Value)> = match table {
-            Value::Array(meshes) => {
-                meshes.iter().enumerate().map(|(index, mesh)| (format!("{name}.{index}"), mesh)).collect()
-            }
-            Value::Object(parts) if name == "parts" => {
-                parts.iter().map(|(part, figures)| (format!("{name}.{part}"), figures)).collect()
-            }
-            _ => vec![(name.clone(), table)],
-        };
-        for (path, figures) in groups {
-            let single =
-                figures.as_object().into_iter().flatten().filter(|(_, value)| value.is_number() || value.is_boolean());
-            row.extend(single.map(|(key, value)| (format!("{path}.{key}"), value.to_string().into())));
-        }
     }
 }
 

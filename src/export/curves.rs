@@ -1,31 +1,48 @@
 //! The curves of a report as CSV: `<table>.csv` for a table's `samples`, and `<table>-<list>.csv`
 //! for its other lists of rows.
 
-use serde_json::{Map, Value};
+use super::{FigureValue, Report};
+use crate::assembly::{Figure, Figures};
 
-use super::Report;
+/// Rows of figures. The first column is the one that the others depend on.
+pub struct Curve<'a> {
+    pub name: String,
+    pub rows: &'a [Figures],
+}
 
-/// The name and the rows of each curve.
-pub fn all(report: &Report) -> Vec<(String, Vec<&Map<String, Value>>)> {
+pub fn all(report: &Report) -> Vec<Curve<'_>> {
     let mut curves = Vec::new();
-    for (name, table) in report.root.as_object().into_iter().flatten() {
-        for (list, rows) in table.as_object().into_iter().flatten() {
-            let rows: Vec<_> = rows.as_array().into_iter().flatten().filter_map(Value::as_object).collect();
-            if !rows.is_empty() {
-                curves.push((
-                    if list == "samples" { name.clone() } else { format!("{name}-{}", list.replace('_', "-")) },
-                    rows,
-                ));
-            }
+    for table in report.tables() {
+        for (list, figure) in table.figures.iter() {
+            let Figure::Rows(rows) = figure else { continue };
+            let name = match list {
+                "samples" => table.title.clone(),
+                _ => format!("{}-{}", table.title, list.replace('_', "-")),
+            };
+            curves.push(Curve { name, rows });
         }
     }
     curves
 }
 
-pub fn table(rows: &[&Map<String, Value>]) -> String {
-    let head = rows[0].keys().cloned().collect::<Vec<_>>();
-    let cells = rows
-        .iter()
-        .map(|row| row.values().map(|value| if value.is_null() { String::new() } else { value.to_string() }).collect());
-    std::iter::once(head).chain(cells).map(|line: Vec<String>| line.join(",") + "\n").collect()
+impl Curve<'_> {
+    /// The name and the first figure of each column.
+    pub fn columns(&self) -> impl Iterator<Item = (&str, &Figure)> {
+        self.rows.iter().take(1).flat_map(Figures::iter)
+    }
+
+    pub fn to_csv(&self) -> String {
+        let names: Vec<_> = self.columns().map(|(name, _)| name).collect();
+        let mut text = names.join(",") + "\n";
+        for row in self.rows {
+            let cells: Vec<_> = row.iter().map(|(_, figure)| cell(figure)).collect();
+            text += &cells.join(",");
+            text.push('\n');
+        }
+        text
+    }
+}
+
+fn cell(figure: &Figure) -> String {
+    FigureValue::of(figure).map(|value| value.to_string()).unwrap_or_default()
 }

@@ -13,7 +13,7 @@ mod sections;
 mod simulators;
 mod step;
 mod stl;
-mod summary;
+
 mod svg;
 mod three_mf;
 mod xml;
@@ -23,7 +23,7 @@ use std::path::{Path, PathBuf};
 pub use options::{ExportOptions, Format};
 use output::Output;
 use rayon::prelude::*;
-pub use report::Report;
+pub use report::{FigureValue, NamedFigure, Report};
 
 use crate::analysis::mass::Mass;
 use crate::assembly::Assembly;
@@ -51,8 +51,8 @@ pub fn write(job: &Job, folder: &Path) -> Result<Vec<PathBuf>, Failure> {
     if job.assembly.bodies.len() > 1 {
         output.put("motion.csv", motion::table(job.assembly).as_bytes())?;
     }
-    for (name, rows) in curves::all(job.report) {
-        output.put(&format!("{name}.csv"), curves::table(&rows).as_bytes())?;
+    for curve in curves::all(job.report) {
+        output.put(&format!("{}.csv", curve.name), curve.to_csv().as_bytes())?;
     }
     output.put("report.json", job.report.to_json().as_bytes())?;
     Ok(output.commit()?)

@@ -8,7 +8,7 @@ use super::Bare;
 use super::round::Toothing;
 use super::shaft::Core;
 use super::trochoid::Trochoid;
-use crate::assembly::{Assembly, Body, Figures, Joint, Mate, Motion, Notes, Pair, Part, Play, Wall, figures};
+use crate::assembly::{Assembly, Body, Figure, Figures, Joint, Mate, Motion, Notes, Pair, Part, Play, Wall, figures};
 use crate::design::{Common, CycloidalDrive, Fault, short, steps};
 use crate::geometry::roots::root;
 use crate::geometry::{Curve, Interval, Vec2, polar};
@@ -80,14 +80,20 @@ pub fn assemble(design: &CycloidalDrive, common: &Common) -> Result<Bare, Fault>
             "eccentric",
             shaft,
             Vec::new(),
-            figures! { "cam_diameter": 2.0 * cam, "shaft_diameter": 2.0 * inside.shaft },
+            figures! {
+                "cam_diameter": Figure::length(2.0 * cam),
+                "shaft_diameter": Figure::length(2.0 * inside.shaft),
+            },
         ),
         ring,
         Part::new(
             "output",
             output,
             Vec::new(),
-            figures! { "pin_diameter": 2.0 * inside.output_pin, "outer_diameter": 2.0 * rim },
+            figures! {
+                "pin_diameter": Figure::length(2.0 * inside.output_pin),
+                "outer_diameter": Figure::length(2.0 * rim),
+            },
         ),
         disc_part("disc", half_lobe)?,
     ];
@@ -112,9 +118,9 @@ pub fn assemble(design: &CycloidalDrive, common: &Common) -> Result<Bare, Fault>
     let motion = Motion { driver: ECCENTRIC, steps: STEPS, cycle: 1, is_endless: true };
     let share = eccentricity * pins as f64 / design.pin_circle_radius;
     let figures = figures! {
-        "center_distance": eccentricity,
-        "helix_angle": 0.0,
-        "working_pressure_angle": share.acos().to_degrees(),
+        "center_distance": Figure::length(eccentricity),
+        "helix_angle": Figure::angle(0.0),
+        "working_pressure_angle": Figure::angle(share.acos()),
     };
     let mate = Mate {
         parts: Pair::new(DISC, RING),
@@ -125,10 +131,11 @@ pub fn assemble(design: &CycloidalDrive, common: &Common) -> Result<Bare, Fault>
         varying_ratio: None,
         figures,
     };
-    notes.tables.insert(
-        "set".to_owned(),
-        figures! { "ratio_ring_fixed": -(lobes as f64), "ratio_output_fixed": pins as f64 }.into(),
-    );
+    let set = figures! {
+        "ratio_ring_fixed": Figure::ratio(-(lobes as f64)),
+        "ratio_output_fixed": Figure::ratio(pins as f64),
+    };
+    notes.tables.add("set", set);
     let interference =
         Fault::new(&["eccentricity"], "the parts interfere", "").trying("eccentricity", steps(eccentricity, 0.0));
     let size = design.pin_radius / 2.0;
@@ -198,13 +205,10 @@ fn inside(design: &CycloidalDrive, root: f64, backlash: f64, notes: &mut Notes) 
             .trying("output_pins", (3..design.output_pins).rev())
             .trying("eccentricity", steps(eccentricity, 0.0)));
     }
-    let defaults = figures! {
-        "clearance": clearance,
-        "disc.bore": 2.0 * bore,
-        "output_circle_diameter": 2.0 * output_circle,
-        "output_pin_radius": output_pin,
-    };
-    notes.defaults.extend(defaults);
+    notes.set_default("clearance", clearance);
+    notes.set_default("disc.bore", 2.0 * bore);
+    notes.set_default("output_circle_diameter", 2.0 * output_circle);
+    notes.set_default("output_pin_radius", output_pin);
     Ok(Inside { clearance, bore, shaft, output_circle, output_pin })
 }
 

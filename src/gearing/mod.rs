@@ -18,7 +18,7 @@ mod trochoid;
 pub use moment::{StripPoint, StripSurface, SurfacePoint};
 use shaft::Core;
 
-use crate::assembly::{Assembly, Figures, Notes, figures};
+use crate::assembly::{Assembly, Concern, Figure, Figures, Notes, figures};
 use crate::design::{Fault, Gearing, Spec, short};
 use crate::geometry::Interval;
 
@@ -64,8 +64,9 @@ pub fn assemble(spec: &Spec) -> Result<Assembly, Fault> {
     Ok(assembly)
 }
 
-/// What the report says of every mesh. Angles are in radians.
-struct Meshing {
+/// The dimensions of a mesh. Angles are in radians.
+#[derive(Clone, Copy)]
+pub struct Meshing {
     distance: f64,
     module: f64,
     helix_angle: f64,
@@ -74,26 +75,35 @@ struct Meshing {
     /// Transverse.
     contact_ratio: f64,
     overlap_ratio: f64,
+    /// Whether its flanks touch in a point.
+    is_crowned: bool,
 }
 
 impl Meshing {
     /// It also warns if one pair of teeth leaves contact before the next takes over.
     fn figures(&self, notes: &mut Notes) -> Figures {
         let total = self.contact_ratio + self.overlap_ratio;
-        if total < 1.0 {
-            notes.warnings.push(format!(
+        if total < 1.0 && self.is_crowned {
+            let message = format!(
+                "the contact ratio of the crowned flanks is {}, below 1, so edges carry the load between teeth",
+                short(total)
+            );
+            notes.warn(Concern::ContactRatio, message);
+        } else if total < 1.0 {
+            let message = format!(
                 "the total contact ratio is {}, below 1, so the drive is not continuous; \
                  longer tips or more overlap of a helix raise it",
                 short(total)
-            ));
+            );
+            notes.warn(Concern::ContactRatio, message);
         }
         figures! {
-            "center_distance": self.distance,
-            "module": self.module,
-            "helix_angle": self.helix_angle.to_degrees(),
-            "working_pressure_angle": self.working_angle.to_degrees(),
-            "transverse_contact_ratio": self.contact_ratio,
-            "overlap_ratio": self.overlap_ratio,
+            "center_distance": Figure::length(self.distance),
+            "module": Figure::length(self.module),
+            "helix_angle": Figure::angle(self.helix_angle),
+            "working_pressure_angle": Figure::angle(self.working_angle),
+            "transverse_contact_ratio": Figure::ratio(self.contact_ratio),
+            "overlap_ratio": Figure::ratio(self.overlap_ratio),
         }
     }
 }

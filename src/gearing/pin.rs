@@ -9,7 +9,9 @@ use super::round::{PAIR, Toothing, external_joints, pair_bodies};
 use super::shaft::Core;
 use super::trochoid::Trochoid;
 use super::{Bare, Meshing, NARROWEST};
-use crate::assembly::{Assembly, Figures, Flank, Flanks, Mate, Motion, Notes, Part, Play, Wall, figures};
+use crate::assembly::{
+    Assembly, Concern, Figure, Figures, Flank, Flanks, Mate, Motion, Notes, Part, Play, Wall, figures,
+};
 use crate::design::{Common, Fault, Pin, short, steps};
 use crate::geometry::roots::first_negative;
 use crate::geometry::{Curve, Interval, Vec2, polar};
@@ -28,15 +30,20 @@ pub fn assemble(design: &Pin, common: &Common) -> Result<Bare, Fault> {
     let (wheel, rolls) = wheel(design, &trochoid, module, common.backlash, &mut notes)?;
 
     let (gap, plate) = (design.clearance.unwrap_or(0.1 * module), design.plate.unwrap_or(pin_radius.max(0.4 * module)));
-    notes.defaults =
-        figures! { "clearance": gap, "lantern.plate": plate, "wheel.tip_diameter": 2.0 * wheel.tip_radius() };
+    notes.set_default("clearance", gap);
+    notes.set_default("lantern.plate", plate);
+    notes.set_default("wheel.tip_diameter", 2.0 * wheel.tip_radius());
     let rim = lantern_radius + 1.5 * pin_radius;
     let between = Interval::new(-gap, helix.width + gap);
     let plates = [Interval::new(between.low - plate, between.low), Interval::new(between.high, between.high + plate)];
     let posts =
         (0..pins).map(|pin| Wall::post(polar(lantern_radius, TAU * pin as f64 / pins as f64), pin_radius, between));
     let walls = plates.map(|span| Wall::post(Vec2::zeros(), rim, span)).into_iter().chain(posts).collect();
-    let figures = figures! { "teeth": pins, "reference_diameter": 2.0 * lantern_radius, "plate_diameter": 2.0 * rim };
+    let figures = figures! {
+        "teeth": pins,
+        "reference_diameter": Figure::length(2.0 * lantern_radius),
+        "plate_diameter": Figure::length(2.0 * rim),
+    };
     let lantern = Part::new("lantern", walls, Curve::circle(Vec2::zeros(), lantern_radius), figures);
     let parts = vec![wheel.part("wheel", &helix, 1.0, Figures::new())?, lantern];
 
@@ -49,6 +56,7 @@ pub fn assemble(design: &Pin, common: &Common) -> Result<Bare, Fault> {
         working_angle: (rolls[0] + rolls[1]) / 4.0,
         contact_ratio,
         overlap_ratio: 0.0,
+        is_crowned: false,
     };
     let sides = [wheel.side[wheel.side.len() - 1].clone(), trochoid.pinion()];
     let flanks = sides.map(|side| Flank::screw(side.mirrored(), 0.0, &helix));
@@ -105,9 +113,9 @@ fn wheel(
             // Lantern wheels are often drawn with ogival teeth, so a blank that is too large is no fault.
             if tip > 2.0 * radius(pointed) + 1e-6 {
                 let diameter = short(2.0 * radius(pointed));
-                notes.warnings.push(format!(
-                    "the wheel's flanks meet below `wheel.tip_diameter`, so its teeth end at {diameter} mm"
-                ));
+                let message =
+                    format!("the wheel's flanks meet below `wheel.tip_diameter`, so its teeth end at {diameter} mm");
+                notes.warn(Concern::ShortenedTip, message);
             }
             pointed
         }),

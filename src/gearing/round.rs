@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use crate::assembly::{Body, Figures, Flank, Flanks, Joint, Pair, Part, Sweep, Wall, figures};
+use crate::assembly::{Body, Figure, Figures, Flank, Flanks, Joint, Pair, Part, Sweep, Wall, figures};
 use crate::design::{Fault, Helix, Run, short, steps};
 use crate::geometry::roots::least;
 use crate::geometry::{Curve, Vec2, angle_between, bearing};
@@ -123,11 +123,13 @@ impl Toothing {
         let walls = helix.runs().into_iter().flat_map(bands).chain(groove).collect();
         let mut figures = figures! {
             "teeth": self.teeth,
-            "reference_diameter": 2.0 * self.pitch_radius,
-            "tip_diameter": 2.0 * self.tip_radius(),
-            "root_diameter": 2.0 * self.root_radius(),
+            "reference_diameter": Figure::length(2.0 * self.pitch_radius),
+            "tip_diameter": Figure::length(2.0 * self.tip_radius()),
+            "root_diameter": Figure::length(2.0 * self.root_radius()),
         };
-        figures.extend(figures! { "lead": TAU / twist.abs() }.into_iter().filter(|_| twist != 0.0));
+        if twist != 0.0 {
+            figures.add("lead", Figure::length(TAU / twist.abs()));
+        }
         figures.extend(more);
         let pitch_curve = Curve::circle(Vec2::zeros(), self.pitch_radius);
         Ok(Part::new(name, walls, pitch_curve, figures))

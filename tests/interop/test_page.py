@@ -45,7 +45,7 @@ def test_each_family_is_drawn_and_tabulated(export, page, name):
     page.goto((out / "report.html").as_uri())
     for element in ("#view", "#section"):
         assert (np.ptp(picture(page, element), axis=2) > 20).mean() > 0.03, element
-    assert "center distance" in page.inner_text("#sheet")
+    assert "center distance (mm)" in page.inner_text("#sheet")
     assert (page.locator("#curves svg").count() > 0) == (len(list(out.glob("*.csv"))) > 1)
     if folder := os.environ.get("SCREENSHOTS"):
         page.screenshot(path=f"{folder}/{name}-page.png", full_page=True)

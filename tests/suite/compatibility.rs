@@ -7,8 +7,12 @@ use serde_json::Value;
 
 use crate::common::*;
 
+/// These describe how the rolling check works, not the gears, so their values may change.
+const METHOD: [&str; 2] = [".rolling.positions", ".rolling.sections"];
+
 fn assert_kept(stored: &Value, today: &Value, path: &str) {
     match stored {
+        _ if METHOD.iter().any(|field| path.ends_with(field)) => assert!(today.is_number(), "{path}"),
         Value::Object(table) => {
             table.iter().for_each(|(key, value)| assert_kept(value, &today[key], &format!("{path}.{key}")))
         }
@@ -19,7 +23,7 @@ fn assert_kept(stored: &Value, today: &Value, path: &str) {
             let (then, now) = (number.as_f64().unwrap(), today.as_f64().unwrap_or(f64::NAN));
             assert!((then - now).abs() <= 1e-4 * (1.0 + then.abs()), "{path} was {then} and is {now}");
         }
-        Value::Array(_) => assert!(today.is_array(), "{path}"),
+
         _ => assert_eq!(stored, today, "{path}"),
     }
 }
@@ -67,4 +71,28 @@ fn the_filled_in_design_builds_the_same_parts() {
 #[test]
 fn a_report_of_a_later_format_is_refused() {
     assert!(Report::from_json("{\"format\": 2}").unwrap_err().to_string().contains("`format` is 2"));
+}
+
+#[test]
+fn a_report_is_read_back_equal() {
+    for name in ["involute-undercut", "load-eccentric", "noncircular-asymmetric", "moment-cam", "lock-equal"] {
+        let report = report(name);
+        assert_eq!(Report::from_json(&report.to_json()).unwrap(), report, "{name}");
+    }
+    let lone_gear = report("family=involute module=2 teeth=20 width=10");
+    assert_eq!(Report::from_json(&lone_gear.to_json()).unwrap(), lone_gear);
+}
+
+#[test]
+fn fields_and_units_of_a_later_release_are_kept() {
+    let later = serde_json::json!({
+        "format": 1,
+        "wear": { "life": 2.5, "depth": 0.5, "odd": [-3, u64::MAX, null, {}, [], "a", [{ "b": 1.0 }]] },
+        "units": { "wear.life": "h", "wear.depth": "mm", "gone": 7 },
+    });
+    let text = format!("{later:#}\n");
+    let report = Report::from_json(&text).unwrap();
+    assert_eq!(report.to_json(), text);
+    let units: Vec<_> = report.figures().map(|figure| (figure.path, figure.unit)).collect();
+    assert_eq!(units, [("wear.life".to_owned(), None), ("wear.depth".to_owned(), Some("mm"))]);
 }

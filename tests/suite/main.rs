@@ -15,3 +15,4 @@ mod random;
 mod refusals;
 mod sets;
 mod shop;
+mod units;

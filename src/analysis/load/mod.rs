@@ -11,7 +11,7 @@ use rayon::prelude::*;
 
 use super::misalignment::Mesh;
 use super::parallel::ParallelPair;
-use crate::assembly::{Figures, figures};
+use crate::assembly::{Concern, Figure, Figures, Unit, Warning, figures};
 use crate::design::{Fault, Load, Misalignment, Torque, short};
 use crate::geometry::{Vec3, extremes, worst};
 
@@ -58,10 +58,11 @@ impl Position {
 }
 
 /// The report's `load` table.
-pub fn analyse(mut pair: ParallelPair, load: &Load, warnings: &mut Vec<String>) -> Result<Figures, Fault> {
+pub fn analyse(mut pair: ParallelPair, load: &Load, warnings: &mut Vec<Warning>) -> Result<Figures, Fault> {
     let flanks = &mut pair.flanks;
     if let Some(conjugate) = flanks.unrelieved.take() {
-        warnings.push("[load] is computed on the flanks without their tip relief".to_owned());
+        warnings
+            .push(Warning::new(Concern::Approximation, "[load] is computed on the flanks without their tip relief"));
         [flanks.driver, flanks.driven] = conjugate;
     }
     let ratio = pair.ratio();
@@ -77,10 +78,11 @@ pub fn analyse(mut pair: ParallelPair, load: &Load, warnings: &mut Vec<String>) 
     let (patch, width) = (worst(positions.iter().map(|it| it.longest_patch)), pair.flanks.runs[0].1[1]);
     if patch > width {
         let patch = short(patch);
-        warnings.push(format!(
+        let message = format!(
             "the contact patch would be {patch} mm long and runs over the face, so \
             the stress is too low; more `crowning` shortens it"
-        ));
+        );
+        warnings.push(Warning::new(Concern::Approximation, message));
     }
     Ok(tabulate(positions, load, torque, ratio))
 }
@@ -124,49 +126,52 @@ fn tabulate(mut positions: Vec<Position>, load: &Load, torque: f64, ratio: f64) 
     let speed = |sliding: f64| sliding * load.speed / 1e3;
     let sample = |spot: &Spot| {
         figures! {
-            "z": spot.z,
-            "radius": spot.radius,
-            "line_load": spot.line_load,
-            "reduced_radius": spot.reduced_radius,
-            "contact_stress": spot.stress,
-            "band_width": spot.band_width,
-            "sliding_speed": speed(spot.sliding),
+            "z": Figure::length(spot.z),
+            "radius": Figure::length(spot.radius),
+            "line_load": Figure::new(spot.line_load, Unit::NewtonPerMillimetre),
+            "reduced_radius": Figure::length(spot.reduced_radius),
+            "contact_stress": Figure::new(spot.stress, Unit::Megapascal),
+            "band_width": Figure::length(spot.band_width),
+            "sliding_speed": Figure::new(speed(spot.sliding), Unit::MetrePerSecond),
         }
     };
     let step = |it: &Position| {
         figures! {
-            "angle": it.angle.to_degrees(),
-            "max_contact_stress": stress(it),
-            "max_line_load": it.most(|spot| spot.line_load),
-            "contact_length": it.length,
-            "stiffness": it.stiffness / 1e3,
-            "deflection": it.turn.to_degrees(),
-            "tangential_force": it.force.y.abs(),
-            "radial_force": it.force.x.abs(),
+            "angle": Figure::angle(it.angle),
+            "max_contact_stress": Figure::new(stress(it), Unit::Megapascal),
+            "max_line_load": Figure::new(it.most(|spot| spot.line_load), Unit::NewtonPerMillimetre),
+            "contact_length": Figure::length(it.length),
+            "stiffness": Figure::new(it.stiffness / 1e3, Unit::NewtonMetrePerRadian),
+            "deflection": Figure::angle(it.turn),
+            "tangential_force": Figure::new(it.force.y.abs(), Unit::Newton),
+            "radial_force": Figure::new(it.force.x.abs(), Unit::Newton),
         }
     };
     let mut figures = figures! {
-        "wheel_torque": torque / 1e3,
-        "max_contact_stress": peak.stress,
-        "pitch_contact_stress": positions.iter().filter_map(|it| it.pitch_stress).reduce(f64::max),
-        "max_line_load": worst(positions.iter().map(|it| it.most(|spot| spot.line_load))),
-        "band_width": peak.band_width,
-        "max_band_width": hardest.most(|spot| spot.band_width),
-        "tangential_force": hardest.force.y.abs(),
-        "radial_force": hardest.force.x.abs(),
-        "axial_force": (hardest.force.z.abs() * 1e6).round() / 1e6,
-        "worst_angle": hardest.angle.to_degrees(),
-        "mean_contact_length": length,
-        "contact_length_ripple": (lengths[1] - lengths[0]) / length,
-        "mean_stiffness": stiffness / 1e3,
-        "stiffness_ripple": (stiffnesses[1] - stiffnesses[0]) / stiffness,
-        "deflection_ripple": (turns[1] - turns[0]).to_degrees(),
-        "max_sliding_speed": speed(worst(positions.iter().map(|it| it.most(|spot| spot.sliding)))),
-        "mesh_loss": loss,
-        "power_loss": loss * torque * ratio.abs() * load.speed / 1e6,
-        "samples": hardest.spots.iter().map(sample).collect::<Vec<_>>(),
-        "cycle": positions.iter().map(step).collect::<Vec<_>>(),
+        "wheel_torque": Figure::new(torque / 1e3, Unit::NewtonMetre),
+        "max_contact_stress": Figure::new(peak.stress, Unit::Megapascal),
     };
-    figures.retain(|_, value| !value.is_null());
+    if let Some(stress) = positions.iter().filter_map(|it| it.pitch_stress).reduce(f64::max) {
+        figures.add("pitch_contact_stress", Figure::new(stress, Unit::Megapascal));
+    }
+    figures.extend(figures! {
+        "max_line_load": Figure::new(worst(positions.iter().map(|it| it.most(|spot| spot.line_load))), Unit::NewtonPerMillimetre),
+        "band_width": Figure::length(peak.band_width),
+        "max_band_width": Figure::length(hardest.most(|spot| spot.band_width)),
+        "tangential_force": Figure::new(hardest.force.y.abs(), Unit::Newton),
+        "radial_force": Figure::new(hardest.force.x.abs(), Unit::Newton),
+        "axial_force": Figure::new(hardest.force.z.abs(), Unit::Newton).rounded(6),
+        "worst_angle": Figure::angle(hardest.angle),
+        "mean_contact_length": Figure::length(length),
+        "contact_length_ripple": Figure::ratio((lengths[1] - lengths[0]) / length),
+        "mean_stiffness": Figure::new(stiffness / 1e3, Unit::NewtonMetrePerRadian),
+        "stiffness_ripple": Figure::ratio((stiffnesses[1] - stiffnesses[0]) / stiffness),
+        "deflection_ripple": Figure::angle(turns[1] - turns[0]),
+        "max_sliding_speed": Figure::new(speed(worst(positions.iter().map(|it| it.most(|spot| spot.sliding)))), Unit::MetrePerSecond),
+        "mesh_loss": Figure::ratio(loss),
+        "power_loss": Figure::new(loss * torque * ratio.abs() * load.speed / 1e6, Unit::Kilowatt),
+        "samples": hardest.spots.iter().map(sample).collect::<Figure>(),
+        "cycle": positions.iter().map(step).collect::<Figure>(),
+    });
     figures
 }

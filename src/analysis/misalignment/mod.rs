@@ -6,7 +6,7 @@ use rayon::prelude::*;
 pub use touch::{Pair, Touch};
 
 use super::parallel::{ParallelPair, Swing};
-use crate::assembly::{Figures, figures};
+use crate::assembly::{Figure, Figures, figures};
 use crate::design::{Fault, Misalignment, short};
 use crate::geometry::roots::root;
 use crate::geometry::{extremes, lerp, worst};
@@ -17,6 +17,8 @@ const POSITIONS: usize = 36;
 const STEP: f64 = 2e-5;
 /// Pairs whose leads differ by less than this, in radians, touch together.
 const TIE: f64 = 1e-10;
+/// The decimals of an error that are not the solver's noise.
+const RESOLVED_DECIMALS: i32 = 8;
 /// The largest tilt that is tried, in degrees.
 const MAX_TILT: f64 = 8.0;
 
@@ -128,27 +130,27 @@ pub fn analyse(nominal: &ParallelPair, errors: &Misalignment) -> Result<Figures,
     let speeds = extremes(driving.iter().map(|pair| pair.speed_error));
     let sample = |pair: &Driving| {
         figures! {
-            "angle": pair.position.to_degrees(),
-            "transmission_error": resolved((pair.touch.lead - (leads[0] + leads[1]) / 2.0).to_degrees()),
-            "speed_error": resolved(pair.speed_error),
+            "angle": Figure::angle(pair.position),
+            "transmission_error": Figure::angle(pair.touch.lead - (leads[0] + leads[1]) / 2.0).rounded(RESOLVED_DECIMALS),
+            "speed_error": Figure::ratio(pair.speed_error).rounded(RESOLVED_DECIMALS),
         }
     };
     let place = |pair: &&Driving| {
         let [[u, z], [v, driven_z]] = pair.touch.places;
         figures! {
-            "angle": pair.touch.angle.to_degrees(),
-            "radius": flanks.driver.at(u, z).point.norm(),
-            "z": z,
-            "driven_radius": flanks.driven.at(v, driven_z).point.norm(),
-            "driven_z": driven_z,
+            "angle": Figure::angle(pair.touch.angle),
+            "radius": Figure::length(flanks.driver.at(u, z).point.norm()),
+            "z": Figure::length(z),
+            "driven_radius": Figure::length(flanks.driven.at(v, driven_z).point.norm()),
+            "driven_z": Figure::length(driven_z),
             "on_edge": pair.on_edge,
         }
     };
     let mut figures = figures! {
-        "max_speed_error": resolved(worst(speeds.map(f64::abs))),
-        "slowest": resolved(speeds[0]),
-        "fastest": resolved(speeds[1]),
-        "transmission_error": resolved((leads[1] - leads[0]).to_degrees()),
+        "max_speed_error": Figure::ratio(worst(speeds.map(f64::abs))).rounded(RESOLVED_DECIMALS),
+        "slowest": Figure::ratio(speeds[0]).rounded(RESOLVED_DECIMALS),
+        "fastest": Figure::ratio(speeds[1]).rounded(RESOLVED_DECIMALS),
+        "transmission_error": Figure::angle(leads[1] - leads[0]).rounded(RESOLVED_DECIMALS),
         "edge_contact": driving.iter().any(|pair| pair.on_edge),
     };
     if flanks.touch_in_a_point && flanks.pitch.is_some() {
@@ -157,21 +159,21 @@ pub fn analyse(nominal: &ParallelPair, errors: &Misalignment) -> Result<Figures,
             .map(|way| largest_tilt(nominal, errors, way / 2, if way % 2 == 0 { 1.0 } else { -1.0 }))
             .collect();
         let [x, y] = [0, 2].map(|first| limits[first].min(limits[first + 1]));
-        figures.extend(figures! { "max_tilt_x": x, "max_tilt_y": y, "max_tilt": x.min(y) });
+        figures.extend(figures! {
+            "max_tilt_x": Figure::angle(x),
+            "max_tilt_y": Figure::angle(y),
+            "max_tilt": Figure::angle(x.min(y)),
+        });
     }
     figures.extend(figures! {
-        "samples": driving.iter().map(sample).collect::<Vec<_>>(),
-        "path": path.iter().map(place).collect::<Vec<_>>(),
+        "samples": driving.iter().map(sample).collect::<Figure>(),
+        "path": path.iter().map(place).collect::<Figure>(),
     });
     Ok(figures)
 }
 
-/// `value` without the digits that are the solver's noise.
-fn resolved(value: f64) -> f64 {
-    (value * 1e8).round() / 1e8 + 0.0
-}
-
-/// The largest tilt about one `axis` alone, in degrees and in this `sense`, that keeps the contact off the edges.
+/// The largest tilt about one `axis` alone, in this `sense`, that keeps the contact off the edges.
+/// It is rounded down to a thousandth of a degree, and given in radians.
 fn largest_tilt(nominal: &ParallelPair, errors: &Misalignment, axis: usize, sense: f64) -> f64 {
     let holds = |degrees: f64| {
         let mut tilted = Misalignment { tilt: [0.0; 2], ..*errors };
@@ -190,5 +192,5 @@ fn largest_tilt(nominal: &ParallelPair, errors: &Misalignment, axis: usize, sens
         let middle = (low * high).sqrt();
         *(if holds(middle) { &mut low } else { &mut high }) = middle;
     }
-    (low * 1e3).floor() / 1e3
+    ((low * 1e3).floor() / 1e3).to_radians()
 }

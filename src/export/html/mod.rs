@@ -1,10 +1,12 @@
 //! `report.html`: one page that works offline. Its data is JSON, which the script shows as text only.
 
+mod sheet;
+
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 use serde_json::json;
 
-use super::{Job, Output, contours, curves, svg, xml};
+use super::{Job, Output, contours, svg, xml};
 use crate::assembly::Pose;
 use crate::error::Failure;
 use crate::mesh::Mesh;
@@ -38,11 +40,7 @@ pub fn write(job: &Job, solids: &[Solid], meshes: &[Mesh], output: &Output) -> R
         "bodies": bodies.collect::<Vec<_>>(),
         "steps": assembly.motion.times().into_iter().map(step).collect::<Vec<_>>(),
         "endless": assembly.motion.is_endless,
-        "warnings": job.report.warnings().collect::<Vec<_>>(),
-        "sheets": [job.report.parts(), job.report.meshes()],
-        "tables": job.report.tables(),
-        "design": job.report.root["design"],
-        "curves": curves::all(job.report),
+        "report": sheet::data(job.report),
     });
     let fields = [
         ("title", xml::escaped(job.name)),

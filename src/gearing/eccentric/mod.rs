@@ -10,7 +10,7 @@ use super::round::{PAIR, external_joints, pair_bodies, pair_flanks};
 use super::shaft::Core;
 use super::trochoid::Trochoid;
 use super::{Bare, Meshing};
-use crate::assembly::{Assembly, Figures, Mate, Motion, Notes, Play};
+use crate::assembly::{Assembly, Concern, Figures, Mate, Motion, Notes, Play};
 use crate::design::{Common, Eccentric, Fault, short, steps};
 use crate::geometry::roots::first_negative;
 
@@ -36,12 +36,11 @@ pub fn assemble(design: &Eccentric, common: &Common) -> Result<Bare, Fault> {
     let teeth = layout.teeth().map_err(|fault| fault.trying("backlash", steps(common.backlash, 0.0)))?;
 
     let mut notes = Notes::default();
-    notes.defaults.insert("clearance".to_owned(), layout.clearance.into());
+    notes.set_default("clearance", layout.clearance);
     let surrounds_axis = !layout.is_one_circle() || design.arc_radius > design.eccentricity;
     if !surrounds_axis {
-        notes
-            .warnings
-            .push("the pinion does not surround its axis, as `arc_radius` is not above `eccentricity`".to_owned());
+        let message = "the pinion does not surround its axis, as `arc_radius` is not above `eccentricity`";
+        notes.warn(Concern::ThinRim, message);
     }
     let (mut parts, mut cores) = (Vec::new(), Vec::new());
     for (index, (gear, keys)) in teeth.gears.iter().zip(&design.parts).enumerate() {
@@ -54,14 +53,15 @@ pub fn assemble(design: &Eccentric, common: &Common) -> Result<Bare, Fault> {
             return Err(fault.trying("groove", [0]));
         }
         cores.push(Core::new(index, keys, radius, module.min(design.arc_radius)));
-        notes.defaults.insert(keys.key("tip_diameter"), (2.0 * gear.tip_radius()).into());
+        notes.set_default(&keys.key("tip_diameter"), 2.0 * gear.tip_radius());
         let clearance = distance - gear.root_radius() - teeth.gears[1 - index].tip_radius();
         if !layout.is_one_circle() && clearance < 0.95 * layout.clearance {
             let (name, clearance, wanted) = (keys.name, short(clearance), short(layout.clearance));
-            notes.warnings.push(format!(
+            let message = format!(
                 "the clearance at the {name}'s root is {clearance} mm, not \
                 {wanted} mm; shorter tips on its mate restore it"
-            ));
+            );
+            notes.warn(Concern::Clearance, message);
         }
         parts.push(part);
     }
@@ -73,6 +73,7 @@ pub fn assemble(design: &Eccentric, common: &Common) -> Result<Bare, Fault> {
         working_angle: flanks.pressure_angle(),
         contact_ratio,
         overlap_ratio,
+        is_crowned: false,
     };
     let figures = meshing.figures(&mut notes);
     let keys = ["wheel.tip_diameter", "pinion.tip_diameter", "tooth_thickness", "arc_radius"];

@@ -3,7 +3,7 @@
 use std::f64::consts::PI;
 
 use super::{System, inspection};
-use crate::assembly::{Notes, Part, figures};
+use crate::assembly::{Concern, Figure, Notes, Part, figures};
 use crate::design::{Fault, GearKeys, Shift, TipRelief, short, steps};
 use crate::gearing::NARROWEST;
 use crate::gearing::envelope::{Cut, PitchCircle};
@@ -79,9 +79,9 @@ impl Gear {
             Some(thin) if may_blunt && keys.tip_diameter.is_none() && thin > junction.height + 0.1 * module => {
                 top = thin;
                 let diameter = short(diameter(top));
-                notes
-                    .warnings
-                    .push(format!("the {name}'s tips are shortened to a diameter of {diameter} mm to keep them blunt"));
+                let message =
+                    format!("the {name}'s tips are shortened to a diameter of {diameter} mm to keep them blunt");
+                notes.warn(Concern::ShortenedTip, message);
             }
             Some(thin) => {
                 if let Some(pointed) = pointed {
@@ -92,9 +92,9 @@ impl Gear {
                 }
                 if land(top) < 0.999 * THIN_TIP * module {
                     let land = short(land(top));
-                    notes
-                        .warnings
-                        .push(format!("the {name}'s tips are only {land} mm thick; a smaller `{tip_key}` blunts them"));
+                    let message =
+                        format!("the {name}'s tips are only {land} mm thick; a smaller `{tip_key}` blunts them");
+                    notes.warn(Concern::ThinTip, message);
                 }
             }
             None => {}
@@ -107,14 +107,15 @@ impl Gear {
             return Err(refusal(format!("undercut severs the {name}'s teeth"), help));
         }
         if junction.undercut {
-            notes.warnings.push(format!(
+            let message = format!(
                 "the {name} is undercut up to a diameter of {} mm; a shift of {} avoids that, as does \
                  `shift = \"auto\"`",
                 short(2.0 * form_radius),
                 system.least_shift(teeth)?
-            ));
+            );
+            notes.warn(Concern::Undercut, message);
         }
-        notes.defaults.insert(tip_key, (2.0 * toothing.tip_radius()).into());
+        notes.set_default(&tip_key, 2.0 * toothing.tip_radius());
         Self::new(system, gear, toothing, shift)
     }
 
@@ -174,9 +175,9 @@ impl Gear {
         notes: &mut Notes,
     ) -> Result<(Part, Core), Fault> {
         let mut figures = figures! {
-            "base_diameter": 2.0 * self.base_radius,
-            "form_diameter": 2.0 * self.form_radius,
-            "shift": self.shift,
+            "base_diameter": Figure::length(2.0 * self.base_radius),
+            "form_diameter": Figure::length(2.0 * self.form_radius),
+            "shift": Figure::ratio(self.shift),
         };
         if keys.is_inspected {
             figures.extend(inspection::measure(self, system, keys, notes)?);

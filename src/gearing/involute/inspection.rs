@@ -6,7 +6,7 @@ use std::f64::consts::PI;
 
 use super::shifts::involute;
 use super::{Gear, System};
-use crate::assembly::{Figures, Notes, figures};
+use crate::assembly::{Concern, Figure, Figures, Notes, figures};
 use crate::design::{Fault, GearKeys, short, steps};
 use crate::geometry::roots::{least, root};
 
@@ -76,10 +76,11 @@ pub fn measure(gear: &Gear, system: &System, keys: &GearKeys, notes: &mut Notes)
         let help = format!("over {best} teeth they touch the middle of the flanks");
         return Err(Fault::new(&[&key], "the anvils would miss the flanks", help).trying(&key, [best]));
     } else if keys.span_teeth.is_some() && !fits_face {
-        notes.warnings.push(format!("the {}'s face is too narrow to measure its span over {count} teeth", gear.name));
+        let message = format!("the {}'s face is too narrow to measure its span over {count} teeth", gear.name);
+        notes.warn(Concern::Inspection, message);
     }
     if keys.span_teeth.is_some() || (off_middle(count) < 1.0 && fits_face) {
-        figures.extend(figures! { "span_teeth": count, "span": span });
+        figures.extend(figures! { "span_teeth": count, "span": Figure::length(span) });
     }
 
     let middle = least(
@@ -92,9 +93,10 @@ pub fn measure(gear: &Gear, system: &System, keys: &GearKeys, notes: &mut Notes)
     let usual = steps(0.97 * middle, 3.0 * middle).into_iter().find(|size| gauge.over_balls(*size).is_some());
     let key = keys.part.key("ball_diameter");
     match keys.ball_diameter.or(usual).map(|size| (size, gauge.over_balls(size))) {
-        Some((size, Some(measurement))) => {
-            figures.extend(figures! { "ball_diameter": size, "over_balls": measurement })
-        }
+        Some((size, Some(measurement))) => figures.extend(figures! {
+            "ball_diameter": Figure::length(size),
+            "over_balls": Figure::length(measurement),
+        }),
         Some((_, None)) => {
             let help =
                 format!("a ball must touch both flanks and stand above the tips; about {} mm suits", short(middle));

@@ -3,10 +3,11 @@
 use super::{Gear, System};
 use crate::assembly::{Flank, Flanks, Mate, Notes};
 use crate::design::{Fault, short, steps};
+use crate::gearing::Meshing;
 use crate::gearing::round::PAIR;
 
-/// The mate of `gears`, once they are known to run at `distance`.
-pub fn mate(system: &System, gears: [&Gear; 2], distance: f64, notes: &mut Notes) -> Result<Mate, Fault> {
+/// The dimensions of the mesh of `gears`, once they are known to run at `distance`.
+pub fn meshing(system: &System, gears: [&Gear; 2], distance: f64) -> Result<Meshing, Fault> {
     let sense = if gears[1].toothing.is_ring() { -1.0 } else { 1.0 };
     if sense > 0.0 {
         check_tips(system, gears[0], gears[1], distance)?;
@@ -27,8 +28,12 @@ pub fn mate(system: &System, gears: [&Gear; 2], distance: f64, notes: &mut Notes
             fault.trying(key, steps(tip, tip + (4.0 * system.module).copysign(tip - 2.0 * gear.toothing.root_radius())))
         }));
     }
-    let figures = system.mesh_figures(distance, working_angle, path / system.base_pitch(), notes);
-    Ok(Mate::of_pair(PAIR, system.play(gears[1].base_radius), system.axial_pitch(), figures))
+    Ok(system.meshing(distance, working_angle, path / system.base_pitch()))
+}
+
+/// The mate of a pair whose second gear is `driven`.
+pub fn mate(system: &System, driven: &Gear, meshing: &Meshing, notes: &mut Notes) -> Mate {
+    Mate::of_pair(PAIR, system.play(driven.base_radius), system.axial_pitch(), meshing.figures(notes))
 }
 
 /// Refuses tips of `mate` that run into the root or the fillet of `gear`.

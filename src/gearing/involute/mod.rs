@@ -14,20 +14,45 @@ use std::f64::consts::TAU;
 pub use gear::Gear;
 pub use system::System;
 
-use super::Bare;
 use super::round::{PAIR, external_joints, internal_joints, pair_bodies};
-use crate::assembly::{Assembly, Body, Joint, Mate, Motion, Notes};
+use super::{Bare, Meshing};
+use crate::assembly::{Assembly, Body, Flanks, Joint, Mate, Motion, Notes};
 use crate::design::{Common, Fault, GearKeys, Involute, short, steps};
 
 pub fn assemble(design: &Involute, common: &Common) -> Result<Bare, Fault> {
-    Ok(train(design, common)?.0)
+    Ok(train(design, common)?.finish())
 }
 
-/// The assembly, and the gears that it is made of.
-pub fn train(design: &Involute, common: &Common) -> Result<(Bare, System, Vec<Gear>), Fault> {
+/// One gear or a pair, before its mate is made. A family that alters the flanks can still alter the mesh.
+pub(super) struct Train {
+    /// It has no mate yet.
+    pub bare: Bare,
+    pub system: System,
+    pub gears: Vec<Gear>,
+    /// `None` for one gear.
+    pub mesh: Option<PairMesh>,
+}
+
+pub(super) struct PairMesh {
+    pub meshing: Meshing,
+    pub flanks: Flanks,
+}
+
+impl Train {
+    pub fn finish(mut self) -> Bare {
+        if let Some(PairMesh { meshing, flanks }) = self.mesh {
+            let assembly = &mut self.bare.assembly;
+            let mate = mesh::mate(&self.system, &self.gears[PAIR.second], &meshing, &mut assembly.notes);
+            assembly.mates.push(Mate { flanks: Some(flanks), ..mate });
+        }
+        self.bare
+    }
+}
+
+pub(super) fn train(design: &Involute, common: &Common) -> Result<Train, Fault> {
     let (system, keys, mut notes) = (System::new(&design.cutting, common), &design.gears, Notes::default());
     let layout = shifts::solve(&system, keys, design.center_distance)?;
-    notes.defaults.insert("shift".to_owned(), layout.shifts.clone().into());
+    notes.set_default("shift", layout.shifts.as_slice());
     let retry = |index: usize| {
         let shifts = &layout.shifts;
         move |fault: Fault| with_shifts(fault, &system, keys, shifts, design.center_distance, index)
@@ -48,11 +73,11 @@ pub fn train(design: &Involute, common: &Common) -> Result<(Bare, System, Vec<Ge
         cores.push(core);
     }
     let mut motion = Motion::tooth_pitch(PAIR.first);
-    let mut mates = Vec::new();
+    let mut mesh = None;
     let bodies = if let ([pinion, wheel], Some(distance)) = (&gears[..], layout.center_distance) {
-        notes.defaults.insert("center_distance".to_owned(), distance.into());
-        let mate = mesh::mate(&system, [pinion, wheel], distance, &mut notes).map_err(retry(0))?;
-        mates.push(Mate { flanks: Some(mesh::flanks(&system, [pinion, wheel])), ..mate });
+        notes.set_default("center_distance", distance);
+        let meshing = mesh::meshing(&system, [pinion, wheel], distance).map_err(retry(0))?;
+        mesh = Some(PairMesh { meshing, flanks: mesh::flanks(&system, [pinion, wheel]) });
         let teeth = [keys[0].teeth, keys[1].teeth];
         if keys[1].is_ring {
             pair_bodies(&parts, internal_joints(teeth), -distance)
@@ -65,8 +90,8 @@ pub fn train(design: &Involute, common: &Common) -> Result<(Bare, System, Vec<Ge
     };
     let interference =
         retry(keys.len() - 1)(Fault::new(&["shift", "center_distance", "teeth"], "the teeth interfere", ""));
-    let assembly = Assembly { parts, bodies, motion, mates, interference, notes };
-    Ok((Bare { assembly, cores }, system, gears))
+    let assembly = Assembly { parts, bodies, motion, mates: Vec::new(), interference, notes };
+    Ok(Train { bare: Bare { assembly, cores }, system, gears, mesh })
 }
 
 /// Adds other shifts of the gear `index` to what `fault` tries, and then other tooth counts or centre distances.

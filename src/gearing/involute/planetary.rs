@@ -3,7 +3,7 @@
 use std::f64::consts::{PI, TAU};
 
 use super::{Gear, System, mesh, shifts};
-use crate::assembly::{Assembly, Body, Joint, Mate, Motion, Notes, Pair, Part, Wall, figures};
+use crate::assembly::{Assembly, Body, Figure, Joint, Mate, Motion, Notes, Pair, Part, Wall, figures};
 use crate::design::{Common, Fault, GearKeys, Grip, Planetary, Shift, short, steps};
 use crate::gearing::Bare;
 use crate::gearing::shaft::Core;
@@ -77,14 +77,15 @@ pub fn assemble(design: &Planetary, common: &Common) -> Result<Bare, Fault> {
     }
     let (carrier, core) = carrier(design, &system, distance, cores[PLANET].keys.bore, &mut notes)?;
     parts.push(carrier);
-    notes
-        .defaults
-        .extend(figures! { "shift": shifts, "center_distance": distance, "planet.bore": cores[PLANET].keys.bore });
+    notes.set_default("shift", shifts.as_slice());
+    notes.set_default("center_distance", distance);
+    notes.set_default("planet.bore", cores[PLANET].keys.bore);
     cores.push(core);
 
     let mut mate = |parts: Pair, with_planet: fn(usize) -> Pair| {
-        let meshing = [&gears[parts.first], &gears[parts.second]];
-        let mate = mesh::mate(&system, meshing, distance, &mut notes).map_err(retry)?;
+        let pair = [&gears[parts.first], &gears[parts.second]];
+        let meshing = mesh::meshing(&system, pair, distance).map_err(retry)?;
+        let mate = mesh::mate(&system, pair[1], &meshing, &mut notes);
         Ok(Mate { parts, bodies: (PLANET_BODY..PLANET_BODY + count).map(with_planet).collect(), ..mate })
     };
     let mates = vec![
@@ -93,12 +94,14 @@ pub fn assemble(design: &Planetary, common: &Common) -> Result<Bare, Fault> {
     ];
     let [sun, ring] = [sun, ring].map(|teeth| teeth as f64);
     let mut set = figures! {
-        "ratio_ring_fixed": 1.0 + ring / sun,
-        "ratio_sun_fixed": 1.0 + sun / ring,
-        "ratio_carrier_fixed": -ring / sun,
+        "ratio_ring_fixed": Figure::ratio(1.0 + ring / sun),
+        "ratio_sun_fixed": Figure::ratio(1.0 + sun / ring),
+        "ratio_carrier_fixed": Figure::ratio(-ring / sun),
     };
-    set.extend(figures! { "neighbor_clearance": between }.into_iter().filter(|_| count > 1));
-    notes.tables.insert("set".to_owned(), set.into());
+    if count > 1 {
+        set.add("neighbor_clearance", Figure::length(between));
+    }
+    notes.tables.add("set", set);
     let interference = retry(Fault::new(&["shift", "center_distance", "teeth"], "the parts interfere", ""));
     let bodies = bodies(design, distance);
     let motion = Motion::tooth_pitch(SUN_BODY);
@@ -187,15 +190,23 @@ fn carrier(
         );
         return Err(fault.trying("clearance", steps(0.1 * bore, 0.0)));
     }
-    notes.defaults.extend(figures! { "clearance": clearance, "carrier.thickness": thickness });
+    notes.set_default("clearance", clearance);
+    notes.set_default("carrier.thickness", thickness);
     let plate = Interval::new(-clearance - thickness, -clearance);
     let radius = distance + pin + system.module;
     let centres: Vec<_> =
         (0..design.planets).map(|index| polar(distance, TAU * index as f64 / design.planets as f64)).collect();
     let pins = centres.iter().map(|&centre| Wall::post(centre, pin, Interval::new(plate.high, system.helix.width)));
     let walls = [Wall::post(Vec2::zeros(), radius, plate)].into_iter().chain(pins).collect();
-    let part =
-        Part::new("carrier", walls, Vec::new(), figures! { "pin_diameter": 2.0 * pin, "outer_diameter": 2.0 * radius });
+    let part = Part::new(
+        "carrier",
+        walls,
+        Vec::new(),
+        figures! {
+            "pin_diameter": Figure::length(2.0 * pin),
+            "outer_diameter": Figure::length(2.0 * radius),
+        },
+    );
     let core = Core {
         spans: vec![plate],
         hub_below: true,

@@ -8,7 +8,7 @@ use std::f64::consts::{FRAC_PI_2, PI, TAU};
 use std::sync::Arc;
 
 use super::{Gear, System, with_shifts};
-use crate::assembly::{Assembly, Body, Joint, Law, Mate, Motion, Notes, Part, Patch, Sweep, Wall, figures};
+use crate::assembly::{Assembly, Body, Figure, Joint, Law, Mate, Motion, Notes, Part, Patch, Sweep, Wall, figures};
 use crate::design::{Common, Fault, Rack, Run, Shift, short, steps};
 use crate::gearing::Bare;
 use crate::gearing::round::PAIR;
@@ -69,19 +69,26 @@ pub fn assemble(design: &Rack, common: &Common) -> Result<Bare, Fault> {
             span.into(),
         )
     });
-    let figures = figures! { "teeth": design.teeth, "pitch": pitch, "pitch_length": length, "height": height };
+    let figures = figures! {
+        "teeth": design.teeth,
+        "pitch": Figure::length(pitch),
+        "pitch_length": Figure::length(length),
+        "height": Figure::length(height),
+    };
     let pitch_line = vec![Curve::Line { from: Vec2::new(0.0, shift * module), to: Vec2::new(length, shift * module) }];
     let parts = vec![
         pinion_part,
         Part::new("rack", helix.runs().into_iter().map(wall).chain(groove).collect(), pitch_line, figures),
     ];
-    notes.defaults.extend(figures! { "shift": shift, "center_distance": distance, "rack.height": height });
+    notes.set_default("shift", shift);
+    notes.set_default("center_distance", distance);
+    notes.set_default("rack.height", height);
 
     let angle = system.transverse_angle();
     let [form, tip] = pinion.unwound();
     let path = tip - form.max(radius * angle.sin() - module * (1.0 - shift) / angle.sin());
-    let mut figures = system.mesh_figures(distance, angle, path / system.base_pitch(), &mut notes);
-    figures.extend(figures! { "travel_per_turn": TAU * radius });
+    let mut figures = system.meshing(distance, angle, path / system.base_pitch()).figures(&mut notes);
+    figures.extend(figures! { "travel_per_turn": Figure::length(TAU * radius) });
     let mate = Mate {
         // The play is found by turning the pinion.
         bodies: vec![PAIR.reversed()],

@@ -5,7 +5,7 @@
 use std::f64::consts::PI;
 
 use super::{Gear, System};
-use crate::assembly::Notes;
+use crate::assembly::{Concern, Notes};
 use crate::design::{Fault, GearKeys, short, steps};
 use crate::gearing::NARROWEST;
 use crate::gearing::envelope::{Cut, PitchCircle};
@@ -67,9 +67,9 @@ impl Gear {
 
         if fillet.point(0.0).norm() < root_radius - 1e-9 {
             let clearance = short(fillet.point(0.0).norm() - distance - pinion.toothing.tip_radius());
-            notes.warnings.push(format!(
-                "the ring's gaps would close, so they are cut shallower, with {clearance} mm of clearance"
-            ));
+            let message =
+                format!("the ring's gaps would close, so they are cut shallower, with {clearance} mm of clearance");
+            notes.warn(Concern::Clearance, message);
         }
 
         let toothing = |tip: f64| Toothing {
@@ -108,11 +108,12 @@ impl Gear {
             Some(tip) if tip == wanted => tip,
             Some(tip) if keys.part.tip_diameter.is_none() => {
                 let (tip, by) = (short(2.0 * tip), short((tip - standard) / module));
-                notes.warnings.push(format!(
+                let message = format!(
                     "the ring's tips are shortened by {by} modules, to a \
                     diameter of {tip} mm, so that they clear the {}",
                     pinion.name
-                ));
+                );
+                notes.warn(Concern::ShortenedTip, message);
                 clear.unwrap_or(wanted)
             }
             _ => {
@@ -126,7 +127,7 @@ impl Gear {
                 );
             }
         };
-        notes.defaults.insert(tip_key, (2.0 * tip).into());
+        notes.set_default(&tip_key, 2.0 * tip);
         Self::new(system, keys, toothing(tip), shift)
     }
 }

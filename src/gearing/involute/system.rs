@@ -2,7 +2,7 @@
 
 use std::f64::consts::PI;
 
-use crate::assembly::{Figures, Notes, Play};
+use crate::assembly::Play;
 use crate::design::{BasicRack, Common, Cutting, Fault, GearKeys, Helix, Shift, TipRelief};
 use crate::gearing::Meshing;
 use crate::gearing::envelope::Cutter;
@@ -58,11 +58,17 @@ impl System {
         Play::Turned { lever: base_radius * self.base_helix().cos() }
     }
 
-    /// The report's figures of a mesh.
-    pub fn mesh_figures(&self, distance: f64, working_angle: f64, contact_ratio: f64, notes: &mut Notes) -> Figures {
-        let overlap_ratio = self.helix.run() / self.axial_pitch();
-        let (module, helix_angle) = (self.module, self.helix.angle);
-        Meshing { distance, module, helix_angle, working_angle, contact_ratio, overlap_ratio }.figures(notes)
+    /// The dimensions of a mesh of this system.
+    pub fn meshing(&self, distance: f64, working_angle: f64, contact_ratio: f64) -> Meshing {
+        Meshing {
+            distance,
+            module: self.module,
+            helix_angle: self.helix.angle,
+            working_angle,
+            contact_ratio,
+            overlap_ratio: self.helix.run() / self.axial_pitch(),
+            is_crowned: false,
+        }
     }
 
     pub fn cutter(&self, shift: f64) -> Result<Cutter, Fault> {

@@ -14,7 +14,7 @@ use wheel::Layers;
 use super::Bare;
 use super::round::PAIR;
 use super::shaft::Core;
-use crate::assembly::{Assembly, Figures, Mate, Notes, Part, Play, figures};
+use crate::assembly::{Assembly, Figure, Figures, Mate, Notes, Part, Play, figures};
 use crate::design::{Common, Fault, Lock, short, steps};
 use crate::geometry::roots::least;
 use crate::geometry::{Curve, Vec2, spaced, worst};
@@ -34,11 +34,11 @@ pub fn assemble(design: &Lock, common: &Common) -> Result<Bare, Fault> {
         let (walls, core) = wheel::walls(rim, &layers, clearance);
         let figures = figures! {
             "teeth": rim.inserts,
-            "reference_diameter": 2.0 * rim.radius(),
-            "root_diameter": 2.0 * core,
-            "transmission_angle": rim.half_pitch().to_degrees(),
-            "engagement_angle": rim.engagement().to_degrees(),
-            "rocking_angle": -least(|angle| rim.lean(angle) - angle, 0.0, rim.engagement(), 16).1.to_degrees(),
+            "reference_diameter": Figure::length(2.0 * rim.radius()),
+            "root_diameter": Figure::length(2.0 * core),
+            "transmission_angle": Figure::angle(rim.half_pitch()),
+            "engagement_angle": Figure::angle(rim.engagement()),
+            "rocking_angle": Figure::angle(-least(|angle| rim.lean(angle) - angle, 0.0, rim.engagement(), 16).1),
         };
         let part = Part::new(keys.name, walls, Curve::circle(Vec2::zeros(), rim.radius()), figures);
         parts.push(Part { section_z: layers.insert_height / 2.0, ..part });
@@ -58,14 +58,15 @@ pub fn assemble(design: &Lock, common: &Common) -> Result<Bare, Fault> {
     let bodies = motion::bodies(&hinge, &layers, &seats, &parts);
     let motion = motion::motion(&hinge);
 
-    let mut notes = Notes { defaults: figures! { "clearance": clearance }, ..Notes::default() };
-    notes.tables.insert("lock".to_owned(), table(&hinge, &insert, design.rows, allowance).into());
+    let mut notes = Notes::default();
+    notes.set_default("clearance", clearance);
+    notes.tables.add("lock", table(&hinge, &insert, design.rows, allowance));
     let figures = figures! {
-        "center_distance": hinge.distance(),
-        "module": RACK_PITCH * radius / PI,
-        "helix_angle": 0.0,
-        "working_pressure_angle": PRESSURE_ANGLE.to_degrees(),
-        "speed_ratio": hinge.partner(1.0),
+        "center_distance": Figure::length(hinge.distance()),
+        "module": Figure::length(RACK_PITCH * radius / PI),
+        "helix_angle": Figure::angle(0.0),
+        "working_pressure_angle": Figure::angle(PRESSURE_ANGLE),
+        "speed_ratio": Figure::ratio(hinge.partner(1.0)),
     };
     let [ahead, behind] = least_play(&insert, &hinge);
     let mate = Mate {
@@ -117,7 +118,7 @@ fn least_play(insert: &Insert, hinge: &Hinge) -> [f64; 2] {
 /// The report's `lock` table.
 fn table(hinge: &Hinge, insert: &Insert, rows: usize, allowance: f64) -> Figures {
     let (pitch, reach) = (2.0 * hinge.0[0].half_pitch(), hinge.engagement());
-    let lead = |angle: f64| (hinge.0[0].lean(angle) + hinge.0[1].lean(hinge.partner(angle))).abs().to_degrees();
+    let lead = |angle: f64| (hinge.0[0].lean(angle) + hinge.0[1].lean(hinge.partner(angle))).abs();
     let engaged = |angle: f64| {
         (-4..=4).map(move |other| angle + pitch / rows as f64 * f64::from(other)).filter(|angle| angle.abs() < reach)
     };
@@ -130,22 +131,22 @@ fn table(hinge: &Hinge, insert: &Insert, rows: usize, allowance: f64) -> Figures
     let angles = || spaced(-pitch / 2.0, pitch / 2.0, 48);
     let sample = |angle: f64| {
         figures! {
-            "angle": angle.to_degrees(),
-            "pinion_insert_angle": hinge.0[0].lean(angle).abs().to_degrees(),
-            "wheel_insert_angle": hinge.0[1].lean(hinge.partner(angle)).abs().to_degrees(),
-            "lead_angle": lead(angle),
+            "angle": Figure::angle(angle),
+            "pinion_insert_angle": Figure::angle(hinge.0[0].lean(angle).abs()),
+            "wheel_insert_angle": Figure::angle(hinge.0[1].lean(hinge.partner(angle)).abs()),
+            "lead_angle": Figure::angle(lead(angle)),
             "pairs_engaged": engaged(angle).count(),
-            "play": play(angle),
-            "hinge_slip": hinge.slip(angle),
+            "play": Figure::length(play(angle)),
+            "hinge_slip": Figure::length(hinge.slip(angle)),
         }
     };
     figures! {
-        "lead_angle": lead(reach),
-        "pairs_engaged": 2.0 * reach / pitch * rows as f64,
-        "min_play": angles().map(play).fold(f64::INFINITY, f64::min),
-        "max_play": worst(angles().map(play)),
-        "hinge_slip": worst(spaced(0.0, reach, 100).map(|angle| hinge.slip(angle))),
-        "slip_allowance": allowance,
-        "samples": angles().map(sample).collect::<Vec<_>>(),
+        "lead_angle": Figure::angle(lead(reach)),
+        "pairs_engaged": Figure::ratio(2.0 * reach / pitch * rows as f64),
+        "min_play": Figure::length(angles().map(play).fold(f64::INFINITY, f64::min)),
+        "max_play": Figure::length(worst(angles().map(play))),
+        "hinge_slip": Figure::length(worst(spaced(0.0, reach, 100).map(|angle| hinge.slip(angle)))),
+        "slip_allowance": Figure::length(allowance),
+        "samples": angles().map(sample).collect::<Figure>(),
     }
 }

@@ -7,7 +7,9 @@ use std::f64::consts::{PI, TAU};
 use std::sync::Arc;
 
 use super::Barrel;
-use crate::assembly::{Assembly, Flank, Flanks, Joint, Mate, Motion, Notes, Part, Patch, Play, Sweep, Wall, figures};
+use crate::assembly::{
+    Assembly, Figure, Flank, Flanks, Joint, Mate, Motion, Notes, Part, Patch, Play, Sweep, Wall, figures,
+};
 use crate::design::{Cam, Fault, Run, short, steps};
 use crate::gearing::Bare;
 use crate::gearing::round::{PAIR, pair_bodies};
@@ -206,9 +208,9 @@ pub fn assemble(design: &Cam) -> Result<Bare, Fault> {
         let lobe = lobes[gear];
         let figures = figures! {
             "teeth": 1,
-            "moment": moments[gear],
-            "base_diameter": 2.0 * moments[gear] / helix.cos(),
-            "root_diameter": 2.0 * lobe.hub,
+            "moment": Figure::length(moments[gear]),
+            "base_diameter": Figure::length(2.0 * moments[gear] / helix.cos()),
+            "root_diameter": Figure::length(2.0 * lobe.hub),
         };
         Part::new(
             design.parts[gear].name,
@@ -219,11 +221,11 @@ pub fn assemble(design: &Cam) -> Result<Bare, Fault> {
     };
     let parts = vec![part(0), part(1)];
     let figures = figures! {
-        "center_distance": distance,
-        "base_helix_angle": helix.to_degrees(),
-        "working_pressure_angle": pressure_angle.to_degrees(),
-        "speed_ratio": moments[0] / moments[1],
-        "contact_angle": (angle(0, high) - angle(0, low)).to_degrees(),
+        "center_distance": Figure::length(distance),
+        "base_helix_angle": Figure::angle(helix),
+        "working_pressure_angle": Figure::angle(pressure_angle),
+        "speed_ratio": Figure::ratio(moments[0] / moments[1]),
+        "contact_angle": Figure::angle(angle(0, high) - angle(0, low)),
     };
 
     let [driver, driven] = lobes.map(|lobe| {

@@ -6,21 +6,21 @@
 use std::sync::Arc;
 
 use super::Barrel;
-use crate::assembly::{Flank, Flanks, Patch, Sweep, figures};
-use crate::design::{Common, Crowned, Fault, short, steps};
+use crate::assembly::{Figure, Flank, Patch, Sweep, figures};
+use crate::design::{Common, Crowned, Fault, steps};
 use crate::gearing::involute::{self, Gear, System};
 use crate::gearing::round::{Toothing, sector};
-use crate::gearing::{Bare, NARROWEST};
+use crate::gearing::{Bare, Meshing, NARROWEST};
 use crate::geometry::roots::{first_negative, root};
 use crate::geometry::{Curve, Frame, Turn, angle_between, bearing, left_of, lerp, spaced};
 
 pub fn assemble(design: &Crowned, common: &Common) -> Result<Bare, Fault> {
-    let (mut bare, system, gears) = involute::train(&design.sizes, common)?;
+    let mut train = involute::train(&design.sizes, common)?;
+    let system = train.system;
     let helix = system.helix;
-    let working_angle = bare.assembly.mates.first().and_then(|mate| mate.figures["working_pressure_angle"].as_f64());
-    let working_angle = working_angle.map_or(system.transverse_angle(), f64::to_radians);
+    let working_angle = train.mesh.as_ref().map_or(system.transverse_angle(), |mesh| mesh.meshing.working_angle);
     let mut flanks = Vec::new();
-    for (index, gear) in gears.iter().enumerate() {
+    for (index, gear) in train.gears.iter().enumerate() {
         let hand = if index == 0 { helix.hand } else { -helix.hand };
         let side = |hand: f64| Side::new(gear, &system, hand, working_angle, design.crowning).map(Arc::new);
         let tooth = side(hand)
@@ -31,7 +31,7 @@ pub fn assemble(design: &Crowned, common: &Common) -> Result<Bare, Fault> {
             let fault = Fault::new(&["crowning"], format!("the crowning is too deep for the {}", gear.name), help);
             fault.trying("crowning", steps(design.crowning.min(0.2 * system.module), 0.0))
         })?;
-        let part = &mut bare.assembly.parts[index];
+        let part = &mut train.bare.assembly.parts[index];
         let patch = |index: usize| {
             let tooth = tooth.clone();
             Arc::new(move |z| tooth.section(z).swap_remove(index)) as Patch
@@ -39,27 +39,27 @@ pub fn assemble(design: &Crowned, common: &Common) -> Result<Bare, Fault> {
         let patches: Vec<_> = (0..tooth.section(0.0).len()).map(patch).collect();
         part.walls.iter_mut().for_each(|wall| wall.sweep = Sweep::Free(patches.clone()));
         let barrel = tooth.sides[0].barrel;
-        part.figures.extend(figures! { "moment": barrel.moment, "crowning_radius": barrel.radius });
+        part.figures.extend(figures! {
+            "moment": Figure::length(barrel.moment),
+            "crowning_radius": Figure::length(barrel.radius),
+        });
         flanks.push(Flank(Arc::new(move |u, z| tooth.sides[0].at(u, z))));
     }
-    let uncrowned = bare.assembly.mates.first_mut().and_then(|mate| mate.flanks.take());
-    if let (Some(pair), [driver, driven]) = (uncrowned, &flanks[..]) {
-        bare.assembly.mates[0].flanks =
-            Some(Flanks { driver: driver.clone(), driven: driven.clone(), touch_in_a_point: true, ..pair });
-        // A point of contact gains from the helix only as it drifts across the face.
-        let (mate, slope) = (&mut bare.assembly.mates[0].figures, system.base_helix().tan());
-        let transverse =
-            mate["transverse_contact_ratio"].as_f64().unwrap_or(0.0).min(helix.width / slope / system.base_pitch());
-        mate.extend(figures! { "transverse_contact_ratio": transverse, "overlap_ratio": transverse * slope * slope });
-        let total = transverse * (1.0 + slope * slope);
-        if total < 1.0 && !bare.assembly.notes.warnings.iter().any(|warning| warning.contains("contact ratio")) {
-            bare.assembly.notes.warnings.push(format!(
-                "the contact ratio of the crowned flanks is {}, below 1, so edges carry the load between teeth",
-                short(total)
-            ));
-        }
+    if let (Some(mesh), [driver, driven]) = (&mut train.mesh, &flanks[..]) {
+        mesh.flanks.driver = driver.clone();
+        mesh.flanks.driven = driven.clone();
+        mesh.flanks.touch_in_a_point = true;
+        mesh.meshing = crowned_meshing(mesh.meshing, &system);
     }
-    Ok(bare)
+    Ok(train.finish())
+}
+
+/// A point of contact gains from the helix only as it drifts across the face, and ends where it leaves the face.
+fn crowned_meshing(uncrowned: Meshing, system: &System) -> Meshing {
+    let drift = system.base_helix().tan();
+    let pitches_across_the_face = system.helix.width / drift / system.base_pitch();
+    let contact_ratio = uncrowned.contact_ratio.min(pitches_across_the_face);
+    Meshing { contact_ratio, overlap_ratio: contact_ratio * drift * drift, is_crowned: true, ..uncrowned }
 }
 
 /// The side of a tooth that faces anticlockwise.
@@ -173,5 +173,19 @@ impl Tooth {
             };
             angle_between(first, second) * first.norm() > 2.0 * NARROWEST && halves.iter().all(rises)
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use crate::assembly::Concern;
+    use crate::testing::assembly;
+
+    #[test]
+    fn short_teeth_get_one_warning_of_their_contact_ratio() {
+        let tips = "pinion.tip_diameter=42 wheel.tip_diameter=82";
+        let pair = assembly(&format!("family=constant-moment module=2 teeth=20,40 width=20 crowning=0.02 {tips}"));
+        let kinds: Vec<_> = pair.notes.warnings.iter().map(|warning| warning.kind).collect();
+        assert_eq!(kinds, [Concern::ContactRatio]);
     }
 }

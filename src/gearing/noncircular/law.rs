@@ -2,7 +2,7 @@
 
 use std::f64::consts::TAU;
 
-use crate::assembly::{Figures, Notes, figures};
+use crate::assembly::{Concern, Figure, Figures, Notes, figures};
 use crate::design::{Asymmetry, Fault, Law, MAX_LOBES, Noncircular, short, steps};
 use crate::geometry::fourier::Series;
 use crate::geometry::quadrature::gauss;
@@ -92,7 +92,7 @@ pub fn close(design: &Noncircular, notes: &mut Notes) -> Result<(Ratio, Figures)
             let help = "the pinion's centrode would reach one of the axes".to_owned();
             let [radius, amplitude] =
                 asymmetric(asymmetry, distance, mean_of(lobes)).ok_or(refusal("the ratio varies too much", help))?;
-            figures = figures! { "mean_radius": radius, "amplitude": amplitude };
+            figures = figures! { "mean_radius": Figure::length(radius), "amplitude": Figure::length(amplitude) };
             (Series::following(|angle| karpov(radius, amplitude, distance, angle), 1e-12).0, lobes)
         }
         Law::Formula(ref formula) => {
@@ -132,9 +132,10 @@ pub fn close(design: &Noncircular, notes: &mut Notes) -> Result<(Ratio, Figures)
                 let fault = Fault::new(&["lobes", key], "no smooth law follows the table", help);
                 return Err(fault.trying("lobes", [1]));
             } else if share > 0.005 {
-                notes.warnings.push(format!("the smooth law misses a row of the table by {}%", short(100.0 * share)));
+                let message = format!("the smooth law misses a row of the table by {}%", short(100.0 * share));
+                notes.warn(Concern::ChangedLaw, message);
             }
-            figures = figures! { "fit_error": residual };
+            figures = figures! { "fit_error": Figure::ratio(residual) };
             match design.lobes {
                 Some(lobes) => (series.clone(), lobe_counts(design, lobes, 1.0 / series.mean)?),
                 None => per_lobe(design, &series, share.max(SMOOTH))?,
@@ -143,13 +144,14 @@ pub fn close(design: &Noncircular, notes: &mut Notes) -> Result<(Ratio, Figures)
     };
     let scale = mean_of(lobes) / series.mean;
     if (scale - 1.0).abs() > 1e-4 {
-        notes.warnings.push(format!("the law is scaled by {scale:.5} so that the pair closes"));
+        let message = format!("the law is scaled by {scale:.5} so that the pair closes");
+        notes.warn(Concern::ChangedLaw, message);
     }
     let ratio = Ratio { series: series.scaled(scale), lobes };
     if ratio.range_of(|angle| ratio.at(angle)[0])[0] < 1e-3 * mean_of(lobes) {
         return Err(refusal("the ratio must be positive and finite", "the smooth law falls to zero".to_owned()));
     }
-    figures.extend(figures! { "scale": scale, "pinion_lobes": lobes[0], "wheel_lobes": lobes[1] });
+    figures.extend(figures! { "scale": Figure::ratio(scale), "pinion_lobes": lobes[0], "wheel_lobes": lobes[1] });
     Ok((ratio, figures))
 }
 

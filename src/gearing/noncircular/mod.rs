@@ -21,7 +21,7 @@ use super::envelope::Centrode;
 use super::involute::System;
 use super::round::{PAIR, pair_bodies};
 use super::shaft::Core;
-use crate::assembly::{Assembly, Joint, Law, Mate, Motion, Notes, Part, Play, Ratio, figures};
+use crate::assembly::{Assembly, Concern, Figure, Joint, Law, Mate, Motion, Notes, Part, Play, Ratio, figures};
 use crate::design::{Common, Fault, Noncircular, short};
 use crate::geometry::Vec2;
 
@@ -72,10 +72,10 @@ pub fn assemble(design: &Noncircular, common: &Common) -> Result<Bare, Fault> {
             .map_err(|(message, help)| refusal(&message, &help))?;
         let figures = figures! {
             "teeth": wheel.teeth,
-            "pitch_length": wheel.oval.length(),
-            "min_pitch_radius": least,
-            "max_pitch_radius": most,
-            "min_addendum": wheel.addendum.lowest(),
+            "pitch_length": Figure::length(wheel.oval.length()),
+            "min_pitch_radius": Figure::length(least),
+            "max_pitch_radius": Figure::length(most),
+            "min_addendum": Figure::length(wheel.addendum.lowest()),
             "undercut_flanks": undercut_flanks,
         };
         let part = Part::new(keys.name, wheel.walls(&helix, hand), wheel.oval.ring(0.0), figures);
@@ -86,12 +86,14 @@ pub fn assemble(design: &Noncircular, common: &Common) -> Result<Bare, Fault> {
 
     let (turn, contact_ratio) = running::over_a_turn(&rolling, &wheels, system.transverse_angle(), &mut notes);
     law_figures.extend(turn);
-    notes.tables.insert("law".to_owned(), law_figures.into());
-    notes.defaults.extend(figures! { "lobes": ratio.lobes[0], "teeth": teeth, "timing_mark": mark });
+    notes.tables.add("law", law_figures);
+    notes.set_default("lobes", ratio.lobes[0]);
+    notes.set_default("teeth", teeth.as_slice());
+    notes.set_default("timing_mark", mark);
     if design.module.is_some() || design.teeth.is_empty() {
-        notes.defaults.insert("module".to_owned(), module.into());
+        notes.set_default("module", module);
     }
-    let figures = system.mesh_figures(design.center_distance, system.transverse_angle(), contact_ratio, &mut notes);
+    let figures = system.meshing(design.center_distance, system.transverse_angle(), contact_ratio).figures(&mut notes);
 
     let fastest = ratio.range_of(|angle| rolling.speed(angle))[1];
     let steps = (STEPS_PER_PITCH * ratio.period() * fastest / wheels[0].pitch()).ceil().max(24.0) as usize;
@@ -141,13 +143,13 @@ fn check(
         return Err((format!("the {name}'s {defect}"), help));
     }
     if survey.undercut_flanks > 0 {
-        notes.warnings.push(format!(
-            "{} of the {name}'s flanks are undercut; a smaller module avoids that",
-            survey.undercut_flanks
-        ));
+        let message =
+            format!("{} of the {name}'s flanks are undercut; a smaller module avoids that", survey.undercut_flanks);
+        notes.warn(Concern::Undercut, message);
     }
     if survey.thinnest_tip < 0.2 * sizes.module {
-        notes.warnings.push(format!("the {name}'s thinnest tip is only {} mm thick", short(survey.thinnest_tip)));
+        let message = format!("the {name}'s thinnest tip is only {} mm thick", short(survey.thinnest_tip));
+        notes.warn(Concern::ThinTip, message);
     }
     Ok(survey.undercut_flanks)
 }

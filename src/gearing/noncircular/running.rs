@@ -2,7 +2,7 @@
 
 use super::centrode::Rolling;
 use super::wheel::Wheel;
-use crate::assembly::{Figures, Notes, figures};
+use crate::assembly::{Concern, Figure, Figures, Notes, figures};
 use crate::design::short;
 use crate::geometry::worst;
 
@@ -28,32 +28,33 @@ pub fn over_a_turn(rolling: &Rolling, wheels: &[Wheel; 2], rack_angle: f64, note
         let angle = f64::from(degrees).to_radians();
         let [driving, coasting] = [-1.0, 1.0].map(|side| contact_ratio(rolled, side));
         samples.push(figures! {
-            "angle": f64::from(degrees),
-            "wheel_angle": ratio.wheel_angle(angle).to_degrees(),
-            "ratio": ratio.at(angle)[0],
-            "pressure_angle": (rack_angle - slope(angle)).abs().to_degrees(),
-            "reverse_pressure_angle": (rack_angle + slope(angle)).abs().to_degrees(),
-            "contact_ratio": driving,
-            "reverse_contact_ratio": coasting,
+            "angle": Figure::angle(angle),
+            "wheel_angle": Figure::angle(ratio.wheel_angle(angle)),
+            "ratio": Figure::ratio(ratio.at(angle)[0]),
+            "pressure_angle": Figure::angle((rack_angle - slope(angle)).abs()),
+            "reverse_pressure_angle": Figure::angle((rack_angle + slope(angle)).abs()),
+            "contact_ratio": Figure::ratio(driving),
+            "reverse_contact_ratio": Figure::ratio(coasting),
         });
         contact_ratios.extend([driving, coasting].into_iter().filter(|ratio| ratio.is_finite()));
         rolled += rolling.length(angle, angle + 1f64.to_radians(), 1);
     }
-    let steepest = (rack_angle + worst(ratio.range_of(slope).map(f64::abs))).to_degrees();
-    if steepest > JAMMING {
-        notes.warnings.push(format!(
+    let steepest = rack_angle + worst(ratio.range_of(slope).map(f64::abs));
+    if steepest.to_degrees() > JAMMING {
+        let message = format!(
             "the pressure angle reaches {}°, and above {JAMMING}° the pair may jam; a law that varies \
              less, or has fewer lobes, lowers it",
-            short(steepest)
-        ));
+            short(steepest.to_degrees())
+        );
+        notes.warn(Concern::PressureAngle, message);
     }
     let [lowest, highest] = ratio.range_of(|angle| ratio.at(angle)[0]);
     let figures = figures! {
-        "min_ratio": lowest,
-        "max_ratio": highest,
-        "irregularity": (highest - lowest) * ratio.lobes[1] as f64 / ratio.lobes[0] as f64,
-        "max_pressure_angle": steepest,
-        "samples": samples,
+        "min_ratio": Figure::ratio(lowest),
+        "max_ratio": Figure::ratio(highest),
+        "irregularity": Figure::ratio((highest - lowest) * ratio.lobes[1] as f64 / ratio.lobes[0] as f64),
+        "max_pressure_angle": Figure::angle(steepest),
+        "samples": Figure::Rows(samples),
     };
     (figures, contact_ratios.into_iter().fold(f64::INFINITY, f64::min))
 }

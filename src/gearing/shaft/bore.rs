@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use crate::assembly::{Figures, figures};
+use crate::assembly::{Figure, Figures, figures};
 use crate::design::{Fault, Grip, PartKeys, short, steps};
 use crate::geometry::{Curve, Vec2, polar};
 
@@ -63,7 +63,10 @@ impl Bore {
             }
             Grip::Keyway(given) => {
                 let [width, depth] = keyway(keys, given)?;
-                figures = figures! { "keyway_width": width, "keyway_depth": depth };
+                figures = figures! {
+                    "keyway_width": Figure::length(width),
+                    "keyway_depth": Figure::length(depth),
+                };
                 let (half, corner) = ((width + allowance) / 2.0, ((width + allowance) / 2.0 / radius).asin());
                 let slot = [
                     polar(radius, -corner),

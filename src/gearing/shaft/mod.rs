@@ -7,8 +7,8 @@ use std::f64::consts::{PI, TAU};
 
 use bore::Bore;
 
-use crate::assembly::{Notes, Part, Wall};
-use crate::design::{Fault, Holes, PartKeys, short, steps};
+use crate::assembly::{Concern, Figure, Notes, Part, Wall};
+use crate::design::{Fault, Grip, Holes, PartKeys, short, steps};
 use crate::geometry::{Curve, Interval, Vec2, polar, spaced, worst};
 
 /// The solid middle of a part, which its shaft may use.
@@ -53,8 +53,8 @@ impl Core {
             return Err(Fault::new(&[&key], "the ring's gaps cut through its rim", help).trying(&key, [usual]));
         }
         part.walls.push(Wall::post(Vec2::zeros(), diameter / 2.0, part.span()));
-        part.figures.insert("outer_diameter".to_owned(), diameter.into());
-        notes.defaults.insert(key, diameter.into());
+        part.figures.add("outer_diameter", Figure::length(diameter));
+        notes.set_default(&key, diameter);
         Ok(Self { inner, ..Self::new(index, keys, diameter / 2.0, module) })
     }
 
@@ -152,12 +152,14 @@ impl Core {
                 true => format!("the root diameter is {} mm; {advice}", short(2.0 * self.radius)),
                 false => "the part does not surround its axis".to_owned(),
             };
-            let what = if bore.figures.is_empty() || size / 2.0 > self.radius { "bore" } else { "keyway" };
+            let has_keyway = matches!(self.keys.grip, Grip::Keyway(_));
+            let what = if has_keyway && size / 2.0 <= self.radius { "keyway" } else { "bore" };
             let values = std::iter::once(largest).chain(steps(largest, 0.0)).chain([0.0]);
             return Err(Fault::new(&[key], format!("the {what} cuts into the teeth"), help).trying(key, values));
         }
         if rim < sound_rim - 1e-9 {
-            notes.warnings.push(format!("`{key}` leaves a rim of only {} mm under the teeth; {advice}", short(rim)));
+            let message = format!("`{key}` leaves a rim of only {} mm under the teeth; {advice}", short(rim));
+            notes.warn(Concern::ThinRim, message);
         }
         Ok(())
     }

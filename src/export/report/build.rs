@@ -1,0 +1,74 @@
+//! A report from an assembly and what was measured on it.
+
+use super::{FORMAT, Report, json, units};
+use crate::analysis::Findings;
+use crate::assembly::{Assembly, Figure, Figures, figures};
+use crate::design::Spec;
+
+/// Anything smaller is what arithmetic has left of a zero.
+const NOISE: f64 = 1e-13;
+
+impl Report {
+    pub(crate) fn new(spec: &Spec, assembly: &Assembly, findings: &Findings) -> Self {
+        let warnings = assembly.notes.warnings.iter().chain(&findings.warnings);
+        let mut root = figures! {
+            "format": FORMAT,
+            "family": spec.family,
+            "design": json::filled_design(spec, &assembly.notes),
+            "warnings": Figure::List(warnings.map(|warning| warning.message.as_str().into()).collect()),
+            "parts": parts(assembly, findings),
+            "meshes": meshes(assembly, findings),
+        };
+        root.extend(assembly.notes.tables.clone());
+        root.extend(findings.tables.clone());
+        settle_table(&mut root);
+        units::list(&mut root);
+        Self { root }
+    }
+}
+
+fn parts(assembly: &Assembly, findings: &Findings) -> Figures {
+    let mut parts = Figures::new();
+    for (index, part) in assembly.parts.iter().enumerate() {
+        let mut figures = part.figures.clone();
+        figures.extend(findings.parts[index].clone());
+        figures.extend(findings.masses[index].figures());
+        figures.add("section_z", Figure::length(part.section_z));
+        parts.add(&part.name, figures);
+    }
+    parts
+}
+
+fn meshes(assembly: &Assembly, findings: &Findings) -> Figure {
+    let name = |part: usize| Figure::from(assembly.parts[part].name.as_str());
+    let mut meshes = Vec::new();
+    for (mate, measured) in assembly.mates.iter().zip(&findings.mates) {
+        let mut figures = figures! { "bodies": Figure::List(vec![name(mate.parts.first), name(mate.parts.second)]) };
+        figures.extend(mate.figures.clone());
+        figures.extend(measured.clone());
+        meshes.push(figures);
+    }
+    Figure::Rows(meshes)
+}
+
+/// `value` to twelve digits, which hides the noise of arithmetic and nothing else.
+pub fn rounded(value: f64) -> f64 {
+    if value.abs() < NOISE { 0.0 } else { format!("{value:.11e}").parse().unwrap_or(value) }
+}
+
+fn settle_table(table: &mut Figures) {
+    table.iter_mut().for_each(|(_, figure)| settle(figure));
+}
+
+/// Rounds `figure`, and gives it the form in which it will be read back from a file.
+fn settle(figure: &mut Figure) {
+    match figure {
+        Figure::Quantity { value, .. } if value.is_finite() => *value = rounded(*value),
+        Figure::Quantity { .. } => *figure = Figure::Missing,
+        Figure::Rows(rows) if rows.is_empty() => *figure = Figure::List(Vec::new()),
+        Figure::Rows(rows) => rows.iter_mut().for_each(settle_table),
+        Figure::List(items) => items.iter_mut().for_each(settle),
+        Figure::Table(table) => settle_table(table),
+        Figure::Count(_) | Figure::Flag(_) | Figure::Word(_) | Figure::Missing => {}
+    }
+}
