@@ -3,10 +3,12 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use rayon::prelude::*;
+
 use crate::analysis::mass::Mass;
-use crate::assembly::Assembly;
+use crate::assembly::{Assembly, Surfaces};
 use crate::design::{Design, Fault, Spec};
-use crate::error::Error;
+use crate::error::{Error, Failure};
 use crate::export::{self, ExportOptions, Job, Report};
 use crate::remedy::{Refusal, Trial};
 use crate::solid::Solid;
@@ -20,6 +22,7 @@ pub struct Model {
     assembly: Assembly,
     report: Report,
     masses: Vec<Mass>,
+    surfaces: Vec<Surfaces>,
 }
 
 impl Model {
@@ -44,8 +47,18 @@ impl Model {
     /// option cannot be met. Then no file is written and none that was there is changed.
     pub fn export(&self, folder: impl AsRef<Path>, options: &ExportOptions) -> Result<Vec<PathBuf>, Error> {
         let (name, common) = (self.design.name(), &self.spec.common);
-        let job = Job { name, assembly: &self.assembly, common, report: &self.report, masses: &self.masses, options };
-        let has_solids = |model: &Self| model.assembly.parts.iter().all(|part| Solid::of(part).is_ok());
+        let job = Job {
+            name,
+            assembly: &self.assembly,
+            common,
+            report: &self.report,
+            masses: &self.masses,
+            surfaces: &self.surfaces,
+            options,
+        };
+        let has_solids = |model: &Self| {
+            model.assembly.parts.iter().zip(&model.surfaces).all(|(part, surfaces)| Solid::of(part, surfaces).is_ok())
+        };
         export::write(&job, folder.as_ref()).map_err(|failure| {
             let refusal = Refusal::of(failure, &self.assembly.interference);
             remedy::explain(&self.design, refusal, &|design| attempt(design, has_solids))
@@ -84,9 +97,11 @@ impl<'a> Draft<'a> {
 
     pub fn checked(self) -> Result<Model, Refusal> {
         let Self { design, spec, assembly } = self;
-        let findings =
-            analysis::measure(&spec, &assembly).map_err(|failure| Refusal::of(failure, &assembly.interference))?;
+        let refusal = |failure: Failure| Refusal::of(failure, &assembly.interference);
+        let surfaces: Result<Vec<_>, _> = assembly.parts.par_iter().map(Surfaces::of).collect();
+        let surfaces = surfaces.map_err(|error| refusal(error.into()))?;
+        let findings = analysis::measure(&spec, &assembly).map_err(refusal)?;
         let report = Report::new(&spec, &assembly, &findings);
-        Ok(Model { design: design.clone(), spec, assembly, report, masses: findings.masses })
+        Ok(Model { design: design.clone(), spec, assembly, report, masses: findings.masses, surfaces })
     }
 }

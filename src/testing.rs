@@ -1,14 +1,23 @@
 //! Shared by the unit tests.
 
-use crate::assembly::Assembly;
+use crate::assembly::{Assembly, Part, Surfaces};
 use crate::design::Design;
 use crate::model::Draft;
+use crate::solid::Solid;
 
-/// The assembly of a design written as settings with spaces between them.
-pub fn assembly(settings: &str) -> Assembly {
+/// The assembly of a design written as settings with spaces between them, unless its family refuses it.
+pub fn try_assembly(settings: &str) -> Option<Assembly> {
     let mut design = Design::new();
     for setting in settings.split_whitespace() {
         design.set(setting).unwrap();
     }
-    Draft::of(&design).unwrap().assembly
+    Some(Draft::of(&design).ok()?.assembly)
+}
+
+pub fn assembly(settings: &str) -> Assembly {
+    try_assembly(settings).unwrap_or_else(|| panic!("{settings} is refused"))
+}
+
+pub fn solid(part: &Part) -> Solid {
+    Solid::of(part, &Surfaces::of(part).unwrap()).unwrap()
 }

@@ -12,6 +12,7 @@ mod mate;
 mod motion;
 mod notes;
 mod part;
+mod surfaces;
 mod unit;
 mod wall;
 
@@ -24,6 +25,7 @@ pub use mate::{Mate, Pair, Play, Ratio, RatioLaw};
 pub use motion::Motion;
 pub use notes::{Concern, KeyValue, Notes, Warning};
 pub use part::Part;
+pub use surfaces::Surfaces;
 pub use unit::Unit;
 pub use wall::{Patch, Sweep, Wall};
 

@@ -26,7 +26,7 @@ use rayon::prelude::*;
 pub use report::{FigureValue, NamedFigure, Report};
 
 use crate::analysis::mass::Mass;
-use crate::assembly::Assembly;
+use crate::assembly::{Assembly, Surfaces};
 use crate::design::Common;
 use crate::error::Failure;
 use crate::mesh::Mesh;
@@ -40,6 +40,8 @@ pub struct Job<'a> {
     pub report: &'a Report,
     /// For each part.
     pub masses: &'a [Mass],
+    /// For each part.
+    pub surfaces: &'a [Surfaces],
     pub options: &'a ExportOptions,
 }
 
@@ -65,7 +67,8 @@ fn write_solids(job: &Job, output: &Output) -> Result<(), Failure> {
     if !meshed && !wants(&[Format::Step]) {
         return Ok(());
     }
-    let solids = in_order(job.assembly.parts.par_iter().map(Solid::of))?;
+    let solids =
+        in_order(job.assembly.parts.par_iter().zip(job.surfaces).map(|(part, surfaces)| Solid::of(part, surfaces)))?;
     let mesh = |solid: &Solid| {
         let mesh = Mesh::of(solid, job.common.tolerance)?;
         when(wants(&[Format::Stl]), || stl::write(&solid.name, &mesh, output)).map(|()| mesh)

@@ -15,10 +15,11 @@ use truck_meshalgo::prelude::{Faces, Point3, PolygonMesh, StandardAttributes};
 use truck_topology::compress::{CompressedEdgeIndex, CompressedFace};
 use truck_topology::shell::ShellCondition;
 
+use crate::assembly::Surfaces;
 use crate::design::{Fault, steps};
 use crate::error::Failure;
 use crate::geometry::{Turn, Vec3, worst};
-use crate::solid::{Face, Pattern, Side, Solid};
+use crate::solid::{Face, Side, Solid};
 
 /// The most triangles in one mesh. They make an STL file of 1 GB.
 pub const MAX_TRIANGLES: usize = 20_000_000;
@@ -47,7 +48,7 @@ impl Mesh {
             return Err(refusal("the tolerance is finer than a mesh file can hold", help, 4.0 * rounding).into());
         }
         // Errors are measured at a few points of each cell; the factor covers the peaks between them.
-        let mut budget = 0.92 * (tolerance - rounding - Pattern::ACCURACY);
+        let mut budget = 0.92 * (tolerance - rounding - Surfaces::ACCURACY);
         // Chords of loops that pass within the tolerance of each other may cross. Finer ones do not.
         for _ in 0..8 {
             let grids = division::grids(solid, budget).map_err(|count| {

@@ -4,7 +4,7 @@ use super::cell::Facet;
 use super::*;
 use crate::assembly::Part;
 use crate::geometry::lerp;
-use crate::testing::assembly;
+use crate::testing::{assembly, solid};
 
 const DESIGNS: [&str; 3] = [
     "family=involute module=2 teeth=9 width=14 helix_angle=40 herringbone=true groove=2 gear.bore=5",
@@ -15,7 +15,7 @@ const DESIGNS: [&str; 3] = [
 
 fn meshes(tolerance: f64) -> impl Iterator<Item = (Part, Mesh)> {
     DESIGNS.into_iter().flat_map(|settings| assembly(settings).parts).map(move |part| {
-        let mesh = Mesh::of(&Solid::of(&part).unwrap(), tolerance).ok().unwrap();
+        let mesh = Mesh::of(&solid(&part), tolerance).ok().unwrap();
         (part, mesh)
     })
 }

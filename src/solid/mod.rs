@@ -11,7 +11,7 @@ pub use pattern::{EdgeCurve, Pattern, Side, Surface};
 use truck_modeling::Point3;
 use truck_topology::compress::{CompressedShell, CompressedSolid};
 
-use crate::assembly::Part;
+use crate::assembly::{Part, Surfaces};
 use crate::error::Failure;
 
 /// One side of a pattern, turned about Z. It runs the way of the pattern's parameter.
@@ -41,10 +41,10 @@ pub struct Solid {
 }
 
 impl Solid {
-    pub fn of(part: &Part) -> Result<Self, Failure> {
+    pub fn of(part: &Part, surfaces: &Surfaces) -> Result<Self, Failure> {
         let fault =
             |cause: &dyn std::fmt::Display| Failure::internal(format!("the {} has no valid solid: {cause}", part.name));
-        let patterns = Pattern::all(part)?;
+        let patterns = Pattern::all(part, surfaces);
         let (mut shell, open) = stitch::walls(part, &patterns);
         caps::close(&mut shell, &patterns, open).map_err(|error| fault(&error))?;
         truck_topology::Solid::extract(CompressedSolid { boundaries: vec![shell.clone()] })

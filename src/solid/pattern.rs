@@ -3,15 +3,10 @@
 use rayon::prelude::*;
 use truck_modeling::{BSplineCurve, BSplineSurface, KnotVec, Point3};
 
-use crate::assembly::{Part, Sweep, Wall};
+use crate::assembly::{Part, Surfaces, Sweep, Wall};
 use crate::geometry::spline::Basis;
-use crate::geometry::spline_fit::{Sheet, fit_bundle, fit_curve, fit_sheet};
-use crate::geometry::{Curve, FitError, Interval, Vec2, Vec3, lerp, polar, spaced, worst};
-
-/// How closely a spline follows each section of the exact surface, in mm.
-const ACROSS: f64 = 3e-5;
-/// How closely it follows the surface between sections. Neighbouring faces meet within twice this.
-const ALONG: f64 = 5e-6;
+use crate::geometry::spline_fit::Sheet;
+use crate::geometry::{Curve, Interval, Vec2, Vec3, lerp, spaced};
 
 /// The sides that give a pattern its edges. Its fourth edge is the next pattern's start.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -58,11 +53,8 @@ pub struct Pattern {
 }
 
 impl Pattern {
-    /// How far a pattern may be from the exact surface, in mm.
-    pub const ACCURACY: f64 = ACROSS + ALONG;
-
     /// The patterns of every wall of `part`, in order.
-    pub fn all(part: &Part) -> Result<Vec<Self>, FitError> {
+    pub fn all(part: &Part, surfaces: &Surfaces) -> Vec<Self> {
         let of_wall = |(index, wall): (usize, &Wall)| {
             let sections: Vec<_> = spaced(wall.span.low, wall.span.high, 2).map(|z| wall.sector(z)).collect();
             let pattern = |(i, sheet): (usize, Sheet)| {
@@ -76,10 +68,9 @@ impl Pattern {
                     sheet,
                 }
             };
-            Ok(sheets(wall)?.into_iter().enumerate().map(pattern).collect::<Vec<_>>())
+            surfaces.walls[index].iter().cloned().enumerate().map(pattern).collect::<Vec<_>>()
         };
-        let walls: Result<Vec<_>, _> = part.walls.par_iter().enumerate().map(of_wall).collect();
-        Ok(walls?.into_iter().flatten().collect())
+        part.walls.par_iter().enumerate().flat_map_iter(of_wall).collect()
     }
 
     /// The curve along `side`.
@@ -136,31 +127,6 @@ fn knots(basis: &Basis) -> KnotVec {
 fn lifted(rail: &[Vec2], basis: &Basis, Interval { low, high }: Interval) -> Vec<Point3> {
     let height = |node: f64| if node == 1.0 { high } else { lerp(low, high, node) };
     rail.iter().zip(basis.nodes()).map(|(&control, node)| point(control, height(node))).collect()
-}
-
-fn sheets(wall: &Wall) -> Result<Vec<Sheet>, FitError> {
-    let height = |v: f64| lerp(wall.span.low, wall.span.high, v);
-    match &wall.sweep {
-        Sweep::Free(patches) => {
-            patches.par_iter().map(|patch| fit_sheet(|v| patch(height(v)), ACROSS, ALONG)).collect()
-        }
-        // As complex numbers, a screw surface is the product of its profile and a turn, and so
-        // are the control points of the two splines.
-        Sweep::Screw { profile, phase, twist } => {
-            let fits: Vec<_> = profile.par_iter().map(|curve| fit_curve(curve, ACROSS)).collect::<Result<_, _>>()?;
-            let reach = worst(fits.iter().flat_map(|fit| &fit.controls[0]).map(Vec2::norm));
-            let turns = fit_bundle(|v| vec![polar(1.0, phase + twist * height(v))], ALONG / reach)?;
-            let rail = |p: &Vec2| {
-                turns.controls[0].iter().map(|t| Vec2::new(p.x * t.x - p.y * t.y, p.x * t.y + p.y * t.x)).collect()
-            };
-            let sheets = fits.into_iter().map(|fit| Sheet {
-                controls: fit.controls[0].iter().map(rail).collect(),
-                u: fit.basis,
-                v: turns.basis.clone(),
-            });
-            Ok(sheets.collect())
-        }
-    }
 }
 
 /// The simplest surface that holds a patch, given its bottom, middle and top sections.

@@ -6,10 +6,10 @@ use truck_modeling::{BSplineCurve, Curve, KnotVec, Line, Plane, Vector3};
 use super::*;
 use crate::analysis::mass::Mass;
 use crate::geometry::{Turn, Vec2, Vec3, bearing, polar, roots::least, spaced, worst};
-use crate::testing::assembly;
+use crate::testing::{assembly, solid};
 
 fn solids(settings: &str) -> Vec<Solid> {
-    assembly(settings).parts.iter().map(|part| Solid::of(part).unwrap()).collect()
+    assembly(settings).parts.iter().map(solid).collect()
 }
 
 /// Points on the spline face that goes into the STEP file, as truck evaluates it.
@@ -129,7 +129,7 @@ fn truck_tessellates_the_solid_to_the_exact_volume() {
         "family=eccentric-cycloidal teeth=1,5 center_distance=30 eccentricity=3 arc_radius=6 helix_angle=30 width=10",
     ] {
         for part in &assembly(settings).parts {
-            let tessellated = in_truck(&Solid::of(part).unwrap()).triangulation(0.005).to_polygon().volume();
+            let tessellated = in_truck(&solid(part)).triangulation(0.005).to_polygon().volume();
             assert!((tessellated / Mass::of(part, 1.0).volume - 1.0).abs() < 2e-3, "{settings}: {tessellated}");
         }
     }
