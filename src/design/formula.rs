@@ -4,6 +4,7 @@
 //! which would silently cut another gear.
 
 use std::f64::consts::{E, PI, TAU};
+use std::ops::{Add, Div, Mul, Neg, Sub};
 
 use super::syntax::excerpt;
 
@@ -11,6 +12,11 @@ use super::syntax::excerpt;
 const MAX_LENGTH: usize = 4000;
 /// How deep brackets, signs and powers may nest.
 const MAX_DEPTH: usize = 64;
+/// The longest number, in characters: far more than a double tells apart.
+const MAX_NUMBER_LENGTH: usize = 40;
+
+/// What other programs and typeset text write, and what it stands for.
+const SPELLINGS: [(&str, &str); 6] = [("**", "^"), ("−", "-"), ("·", "*"), ("×", "*"), ("φ", "phi"), ("π", "pi")];
 
 type Function = fn(f64) -> f64;
 
@@ -48,13 +54,16 @@ impl Formula {
         if text.len() > MAX_LENGTH {
             return Err(format!("it is longer than {MAX_LENGTH} characters"));
         }
-        let spellings = [("**", "^"), ("−", "-"), ("·", "*"), ("×", "*"), ("φ", "phi"), ("π", "pi")];
-        let text = spellings.iter().fold(text.to_lowercase(), |text, (from, to)| text.replace(from, to));
+        let mut text = text.to_lowercase();
+        for (spelling, standard) in SPELLINGS {
+            text = text.replace(spelling, standard);
+        }
         let mut parser = Parser { rest: text.trim(), steps: Vec::new() };
         parser.sum(0)?;
         if parser.rest.is_empty() { Ok(Self(parser.steps)) } else { Err(parser.expected("one of + - * / ^")) }
     }
 
+    /// Its value where `phi` is `angle`.
     pub fn at(&self, angle: f64) -> f64 {
         let mut stack = Vec::with_capacity(8);
         for step in &self.0 {
@@ -74,7 +83,17 @@ impl Formula {
     }
 }
 
+/// Recursive descent, with one method for each rule. Each adds its operands' steps and then its own.
+///
+/// ```text
+/// sum     = product { ("+" | "-") product }
+/// product = power { ("*" | "/") power }
+/// power   = ("+" | "-") power | atom [ "^" power ]
+/// atom    = bracket | function bracket | constant | "phi" | number
+/// bracket = "(" sum ")"
+/// ```
 struct Parser<'a> {
+    /// The text that is still to be read.
     rest: &'a str,
     steps: Vec<Step>,
 }
@@ -87,12 +106,14 @@ impl<'a> Parser<'a> {
         }
     }
 
+    /// Consumes `length` bytes and the spaces after them.
     fn take(&mut self, length: usize) -> &'a str {
         let (taken, rest) = self.rest.split_at(length);
         self.rest = rest.trim_start();
         taken
     }
 
+    /// Consumes the next character if it is one of `symbols`.
     fn eat(&mut self, symbols: &str) -> Option<&'a str> {
         self.rest.starts_with(|first| symbols.contains(first)).then(|| self.take(1))
     }
@@ -101,7 +122,7 @@ impl<'a> Parser<'a> {
         self.product(depth)?;
         while let Some(sign) = self.eat("+-") {
             self.product(depth)?;
-            self.steps.push(Step::Combine(if sign == "+" { |a, b| a + b } else { |a, b| a - b }));
+            self.steps.push(Step::Combine(if sign == "+" { f64::add } else { f64::sub }));
         }
         Ok(())
     }
@@ -110,7 +131,7 @@ impl<'a> Parser<'a> {
         self.power(depth)?;
         while let Some(sign) = self.eat("*/") {
             self.power(depth)?;
-            self.steps.push(Step::Combine(if sign == "*" { |a, b| a * b } else { |a, b| a / b }));
+            self.steps.push(Step::Combine(if sign == "*" { f64::mul } else { f64::div }));
         }
         Ok(())
     }
@@ -121,7 +142,9 @@ impl<'a> Parser<'a> {
         }
         if let Some(sign) = self.eat("+-") {
             self.power(depth + 1)?;
-            self.steps.extend((sign == "-").then_some(Step::Apply(|value| -value)));
+            if sign == "-" {
+                self.steps.push(Step::Apply(f64::neg));
+            }
             return Ok(());
         }
         self.atom(depth)?;
@@ -139,35 +162,53 @@ impl<'a> Parser<'a> {
     }
 
     fn atom(&mut self, depth: usize) -> Result<(), String> {
-        let run = |belongs: fn(char) -> bool| self.rest.find(|letter| !belongs(letter)).unwrap_or(self.rest.len());
         if self.rest.starts_with('(') {
             return self.bracket(depth);
         }
-        let step = if self.rest.starts_with(char::is_alphabetic) {
-            match self.take(run(char::is_alphanumeric)) {
-                "phi" => Step::Angle,
-                "pi" => Step::Number(PI),
-                "tau" => Step::Number(TAU),
-                "e" => Step::Number(E),
-                word => {
-                    let (_, function) = FUNCTIONS.iter().find(|(name, _)| *name == word).ok_or_else(|| {
-                        let names = FUNCTIONS.map(|(name, _)| name).join(", ");
-                        format!("`{}` is unknown; it may use phi, pi, tau, e, {names}", excerpt(word))
-                    })?;
-                    self.bracket(depth)?;
-                    Step::Apply(*function)
-                }
-            }
-        } else {
-            let longest = run(|letter| letter.is_ascii_digit() || ".e+-".contains(letter)).min(40);
-            let number = (1..=longest).rev().find_map(|length| Some((length, self.rest[..length].parse().ok()?)));
-            let (length, number) = number.ok_or_else(|| self.expected("a number, `phi` or `(`"))?;
-            self.take(length);
-            Step::Number(number)
-        };
+        let step = if self.rest.starts_with(char::is_alphabetic) { self.name(depth)? } else { self.number()? };
         self.steps.push(step);
         Ok(())
     }
+
+    /// The length of the leading characters that `belong` together.
+    fn run(&self, belong: fn(char) -> bool) -> usize {
+        self.rest.find(|letter| !belong(letter)).unwrap_or(self.rest.len())
+    }
+
+    /// The angle, a constant, or a function with its argument.
+    fn name(&mut self, depth: usize) -> Result<Step, String> {
+        match self.take(self.run(char::is_alphanumeric)) {
+            "phi" => Ok(Step::Angle),
+            "pi" => Ok(Step::Number(PI)),
+            "tau" => Ok(Step::Number(TAU)),
+            "e" => Ok(Step::Number(E)),
+            word => {
+                let function = function_named(word)?;
+                self.bracket(depth)?;
+                Ok(Step::Apply(function))
+            }
+        }
+    }
+
+    /// The longest start of the text that is a number, so that `1e-1-2` ends before its second sign.
+    fn number(&mut self) -> Result<Step, String> {
+        let longest = self.run(|letter| letter.is_ascii_digit() || ".e+-".contains(letter));
+        for length in (1..=longest.min(MAX_NUMBER_LENGTH)).rev() {
+            if let Ok(number) = self.rest[..length].parse() {
+                self.take(length);
+                return Ok(Step::Number(number));
+            }
+        }
+        Err(self.expected("a number, `phi` or `(`"))
+    }
+}
+
+fn function_named(word: &str) -> Result<Function, String> {
+    if let Some(&(_, function)) = FUNCTIONS.iter().find(|(name, _)| *name == word) {
+        return Ok(function);
+    }
+    let names = FUNCTIONS.map(|(name, _)| name).join(", ");
+    Err(format!("`{}` is unknown; it may use phi, pi, tau, e, {names}", excerpt(word)))
 }
 
 #[cfg(test)]

@@ -10,7 +10,7 @@ use serde_json::{Map, Value};
 
 use super::entries::Design;
 use super::syntax::is_inside;
-use super::value::{advice, checked, items, literal};
+use super::value::{advice, checked, correction, items, literal};
 use crate::fault::Fault;
 use crate::key::{Absent, Key};
 
@@ -159,10 +159,11 @@ impl<'a> Reader<'a> {
 
     fn given(&mut self, key: Key) -> Option<Value> {
         self.asked.push(key);
-        let value = checked(key, self.written(key)?);
+        let written = self.written(key)?;
+        let value = checked(key, written);
         match &value {
             Some(value) => self.fill(key, value.clone()),
-            None => self.refuse(Fault::of(&[key], format!("`{key}` cannot have this value"), advice(key))),
+            None => self.refuse(Fault::of(&[key], format!("`{key}` cannot have this value"), correction(key, written))),
         }
         value
     }

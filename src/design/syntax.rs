@@ -1,9 +1,14 @@
 //! TOML and `KEY=VALUE` settings to a flat list of dotted keys that remember where they stood.
 
 use serde_json::Value;
-use toml_edit::{Document, TableLike};
+use toml_edit::{Document, TableLike, TomlError};
 
 use crate::error::{DesignError, Error};
+
+/// The most characters of a user's text that a message repeats.
+const MAX_EXCERPT: usize = 100;
+/// Starts the lines round text that was copied from Markdown.
+pub const CODE_FENCE: &str = "```";
 
 /// One key and its value.
 #[derive(Clone, Debug)]
@@ -42,17 +47,11 @@ pub fn standard(word: &str) -> String {
 pub fn parse(file: &str, text: &str) -> Result<Vec<Entry>, Error> {
     let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
     let lines = Lines::new(&text);
-    let document = Document::parse(text.as_str()).map_err(|error| {
-        let (line, content) = lines.at(error.span().map_or(0, |span| span.start));
-        let key = content.split_once('=').map(|(key, _)| standard(key));
-        let (message, place) = (error.message().trim(), format!("{file}:{line}  {content}"));
-        let error = DesignError::new(format!("the design is not valid TOML: {message}"), place, syntax_help(&content));
-        DesignError { line: Some(line), key, ..error }
-    })?;
+    let document = Document::parse(text.as_str()).map_err(|error| not_toml(file, &lines, &error))?;
     let mut entries = Vec::new();
     flatten("", document.as_table(), &mut |key, value, offset| {
-        let (line, text) = lines.at(offset);
-        entries.push(Entry { key, value, line: Some(line), text });
+        let line = lines.at(offset);
+        entries.push(Entry { key, value, line: Some(line.number), text: line.text });
     });
     entries.sort_by_key(|entry| entry.line);
     let mut seen = std::collections::HashSet::new();
@@ -63,15 +62,23 @@ pub fn parse(file: &str, text: &str) -> Result<Vec<Entry>, Error> {
     Ok(entries)
 }
 
+fn not_toml(file: &str, lines: &Lines, error: &TomlError) -> DesignError {
+    let Line { number, text } = lines.at(error.span().map_or(0, |span| span.start));
+    let key = text.split_once('=').map(|(key, _)| standard(key));
+    let message = format!("the design is not valid TOML: {}", error.message().trim());
+    let place = format!("{file}:{number}  {text}");
+    DesignError { key, line: Some(number), ..DesignError::new(message, place, syntax_help(&text)) }
+}
+
 /// The entries that `KEY=VALUE` stands for: several if the value is an inline table.
 pub fn parse_setting(setting: &str) -> Result<Vec<Entry>, Error> {
-    let halves = setting.split_once('=').map(|(key, value)| (key.trim(), value.trim()));
-    let Some((key, value)) = halves.filter(|(key, value)| !key.is_empty() && !value.is_empty()) else {
+    let (key, value) = setting.split_once('=').unwrap_or_default();
+    let value = value.trim();
+    if key.trim().is_empty() || value.is_empty() {
+        let place = format!("--set {}", excerpt(setting));
         let help = "write KEY=VALUE, such as module=2, teeth=20,40 or wheel.bore=10";
-        return Err(
-            DesignError::new("a setting needs a key and a value", format!("--set {}", excerpt(setting)), help).into()
-        );
-    };
+        return Err(DesignError::new("a setting needs a key and a value", place, help).into());
+    }
     let key = key.split('.').map(standard).collect::<Vec<_>>().join(".");
     let mut entries = Vec::new();
     let mut add = |key, value, _| entries.push(Entry { key, value, line: None, text: excerpt(setting) });
@@ -85,19 +92,27 @@ pub fn parse_setting(setting: &str) -> Result<Vec<Entry>, Error> {
 
 /// A value written the short way: a list without brackets, or a word without quotes.
 fn unquoted(text: &str) -> Value {
-    let item = |text: &str| match (text.trim().parse::<toml_edit::Value>(), text.trim().parse::<f64>()) {
-        (Ok(value), _) => plain(&value),
-        (_, Ok(number)) if number.is_finite() => number.into(),
-        _ => text.trim().into(),
-    };
-    let listed = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']'));
+    if let Some(list) = text.strip_prefix('[').and_then(|rest| rest.strip_suffix(']')) {
+        return list.split(',').map(unquoted_item).collect();
+    }
     // A comma inside parentheses belongs to a formula.
-    match listed.is_some() || (text.contains(',') && !text.contains('(')) {
-        true => listed.unwrap_or(text).split(',').map(item).collect(),
-        false => item(text),
+    let is_list = text.contains(',') && !text.contains('(');
+    if is_list { text.split(',').map(unquoted_item).collect() } else { unquoted_item(text) }
+}
+
+/// A TOML value, a number that TOML does not allow (`.5`), or else a word.
+fn unquoted_item(text: &str) -> Value {
+    let text = text.trim();
+    if let Ok(value) = text.parse::<toml_edit::Value>() {
+        return plain(&value);
+    }
+    match text.parse::<f64>() {
+        Ok(number) if number.is_finite() => number.into(),
+        _ => text.into(),
     }
 }
 
+/// Calls `add` with the dotted key, the value and the byte offset of each value in `table`.
 fn flatten(prefix: &str, table: &dyn TableLike, add: &mut impl FnMut(String, Value, usize)) {
     for (name, item) in table.iter() {
         let key = format!("{prefix}{}", standard(name));
@@ -123,32 +138,70 @@ fn plain(value: &toml_edit::Value) -> Value {
 
 /// Advice for a line that is not TOML, naming the usual causes.
 fn syntax_help(line: &str) -> String {
-    let (key, value) = line.split_once('=').map_or(("", ""), |(key, value)| (key.trim(), value));
-    let value = value.split('#').next().unwrap_or_default().trim();
-    let number = value.trim_end_matches(|c: char| !c.is_ascii_digit());
-    if value.contains(',') && value.replacen(',', ".", 1).replace(' ', "").parse::<f64>().is_ok() {
-        let (decimal, list) = (value.replace(',', ".").replace(' ', ""), value.replace(' ', "").replace(',', ", "));
-        format!("a decimal comma is ambiguous: write `{key} = {decimal}` for one number, or `{key} = [{list}]` for two")
-    } else if let (Ok(number), true) = (number.parse::<f64>(), number != value || value.starts_with('.')) {
-        format!("write the plain number, in mm or degrees: `{key} = {number}`")
-    } else if value.starts_with(|c: char| c.is_alphabetic() || "“”„‘’".contains(c)) {
-        let word = value.trim_matches(|c: char| !c.is_alphanumeric());
-        match word.to_lowercase().as_str() {
-            flag @ ("true" | "false") => format!("write `{key} = {flag}`"),
-            _ => format!("words need straight quotes: `{key} = \"{word}\"`"),
-        }
-    } else {
-        "each key stands once, on a line such as `module = 2`, `teeth = [20, 40]` or `hand = \"left\"`".to_owned()
+    if line.starts_with(CODE_FENCE) {
+        return "this is a Markdown code fence; remove it and the one that closes it".to_owned();
     }
+    if let Some(space) = line.split('#').next().unwrap_or_default().chars().find(is_foreign_space) {
+        return format!("the line holds a special space (U+{:04X}); type a plain one", u32::from(space));
+    }
+    let (key, value) = line.split_once('=').unwrap_or_default();
+    let key = key.trim();
+    let value = value.split('#').next().unwrap_or_default().trim();
+    let general = "each key stands once, on a line such as `module = 2`, `teeth = [20, 40]` or `hand = \"left\"`";
+    decimal_comma_help(key, value)
+        .or_else(|| number_help(key, value))
+        .or_else(|| word_help(key, value))
+        .unwrap_or_else(|| general.to_owned())
+}
+
+/// Whether `letter` looks like a space but is none to TOML, as the no-break space of web pages is.
+fn is_foreign_space(letter: &char) -> bool {
+    letter.is_whitespace() && !letter.is_ascii()
+}
+
+fn decimal_comma_help(key: &str, value: &str) -> Option<String> {
+    let value = value.replace(' ', "");
+    let (whole, fraction) = value.split_once(',')?;
+    let decimal = format!("{whole}.{fraction}");
+    decimal.parse::<f64>().ok()?;
+    let list = format!("[{whole}, {fraction}]");
+    Some(format!("a decimal comma is ambiguous: write `{key} = {decimal}` for one number, or `{key} = {list}` for two"))
+}
+
+/// For a number with a unit after it, or with no digit before its point.
+fn number_help(key: &str, value: &str) -> Option<String> {
+    let digits = value.trim_end_matches(|last: char| !last.is_ascii_digit());
+    let number: f64 = digits.parse().ok()?;
+    let is_at_fault = digits != value || value.starts_with('.');
+    is_at_fault.then(|| format!("write the plain number, in mm or degrees: `{key} = {number}`"))
+}
+
+/// For a word without quotes, or with those of a word processor.
+fn word_help(key: &str, value: &str) -> Option<String> {
+    if !value.starts_with(|first: char| first.is_alphabetic() || "“”„‘’".contains(first)) {
+        return None;
+    }
+    let word = value.trim_matches(|letter: char| !letter.is_alphanumeric());
+    Some(match word.to_lowercase().as_str() {
+        flag @ ("true" | "false") => format!("write `{key} = {flag}`"),
+        _ => format!("words need straight quotes: `{key} = \"{word}\"`"),
+    })
 }
 
 /// `text` made fit to show on one line of a terminal.
 pub fn excerpt(text: &str) -> String {
-    text.trim().chars().take(100).map(|c| if c.is_control() { ' ' } else { c }).collect()
+    text.trim().chars().take(MAX_EXCERPT).map(|letter| if letter.is_control() { ' ' } else { letter }).collect()
+}
+
+struct Line {
+    /// Counted from 1.
+    number: usize,
+    text: String,
 }
 
 struct Lines<'a> {
     text: &'a str,
+    /// The byte offset of each line.
     starts: Vec<usize>,
 }
 
@@ -158,10 +211,11 @@ impl<'a> Lines<'a> {
         Self { text, starts }
     }
 
-    /// The number and the text of the line that holds the byte `offset`.
-    fn at(&self, offset: usize) -> (usize, String) {
-        let line = self.starts.partition_point(|&start| start <= offset);
-        let end = self.starts.get(line).copied().unwrap_or(self.text.len());
-        (line, excerpt(&self.text[self.starts[line - 1]..end]))
+    /// The line that holds the byte `offset`.
+    fn at(&self, offset: usize) -> Line {
+        let number = self.starts.partition_point(|&start| start <= offset);
+        let start = self.starts[number - 1];
+        let end = self.starts.get(number).copied().unwrap_or(self.text.len());
+        Line { number, text: excerpt(&self.text[start..end]) }
     }
 }

@@ -56,7 +56,16 @@ fn checked_item(kind: Kind, value: &Value) -> Option<Value> {
     }
 }
 
-/// The help for a key that is missing or has a bad value.
+/// The help for a `value` that `key` does not take.
+pub fn correction(key: Key, value: &Value) -> String {
+    let unquoted = value.as_str().map(literal).filter(|unquoted| checked(key, unquoted).is_some());
+    match unquoted {
+        Some(unquoted) => format!("quotes make it a word; write `{key} = {unquoted}`"),
+        None => advice(key),
+    }
+}
+
+/// What to write for `key`.
 pub fn advice(key: Key) -> String {
     let unit = key.unit.symbol().map(|symbol| format!(" {symbol}")).unwrap_or_default();
     let numbers = so_many(key, "number");
