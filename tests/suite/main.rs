@@ -13,6 +13,7 @@ mod moment;
 mod noncircular;
 mod random;
 mod refusals;
+mod schema;
 mod sets;
 mod shop;
 mod units;

@@ -14,6 +14,7 @@ fn a_bad_line_is_named_with_its_cure() {
         ("bore = 3", "bore", "[pinion] or [wheel]"),
         ("gear.bore = 3", "gear.bore", "[pinion] or [wheel]"),
         ("backlash = -1", "backlash", "backlash = 0.1"),
+        ("backlash = \"0.2\"", "backlash", "quotes make it a word; write `backlash = 0.2`"),
         ("tolerance = nan", "tolerance", "tolerance = 0.01"),
         ("pressure_angle = inf", "pressure_angle", "pressure_angle = 20"),
         ("hand = \"up\"", "hand", "\"left\""),
@@ -34,9 +35,33 @@ fn a_misspelt_key_is_reported_ahead_of_the_missing_one() {
 }
 
 #[test]
+fn the_hint_for_an_unknown_key_names_a_few_near_ones() {
+    for (words, hint) in [
+        ("involute-spur wheel.bor=3", "did you mean `wheel.bore`?"),
+        ("involute-spur bor=3", "`wheel.bore`"),
+        ("involute-spur pinon.bore=3", "did you mean `pinion.bore`?"),
+        ("involute-spur wheel.hub.lenght=3", "did you mean `wheel.hub.length`?"),
+        ("involute-spur wheel.width=3", "`width` belongs at the top"),
+        ("involute-spur wheel.hub=3", "`wheel.hub.diameter` and `wheel.hub.length`"),
+        ("involute-spur ring.outer_diameter=90", "a part that this design does not have"),
+        ("involute-spur crowning=0.02", "it belongs to constant-moment,"),
+        ("involute-spur qqq=1", "the nearest keys here are"),
+        ("set-planetary bore=3", "belongs in [sun]"),
+        ("lock-equal module=2", "it belongs to involute,"),
+    ] {
+        let error = refusal(&design(words));
+        let quoted = error.help.split('`').skip(1).step_by(2);
+        let keys = quoted.filter(|words| !words.starts_with("gearwright")).count();
+        assert!(error.help.contains(hint) && keys <= 3, "{words}: {error}");
+    }
+}
+
+#[test]
 fn broken_toml_is_explained() {
     for (line, help) in [
         ("backlash = 0,1", "decimal comma"),
+        ("backlash\u{a0}= 0.1", "U+00A0"),
+        ("```", "code fence"),
         ("hand = left", "hand = \"left\""),
         ("backlash = 0.1 mm", "backlash = 0.1"),
     ] {
