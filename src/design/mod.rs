@@ -22,6 +22,7 @@ mod value;
 pub use entries::Design;
 pub(crate) use keys::cam::Cam;
 pub(crate) use keys::common::Common;
+pub(crate) use keys::crossed::CrossedHelical;
 pub(crate) use keys::crowned::Crowned;
 pub(crate) use keys::cutting::{BasicRack, Cutting, TipRelief};
 pub(crate) use keys::cycloidal::CycloidalDrive;

@@ -9,7 +9,7 @@ use super::entries::Design;
 use super::family::Family;
 use super::keys::analyses::Analyses;
 use super::keys::common::Common;
-use super::keys::{cam, crowned, cycloidal, eccentric, involute, lock, noncircular, pin, planetary, rack};
+use super::keys::{cam, crossed, crowned, cycloidal, eccentric, involute, lock, noncircular, pin, planetary, rack};
 use super::reader::Reader;
 use super::syntax::standard;
 use super::unknown;
@@ -32,6 +32,7 @@ pub enum Gearing {
     Rack(rack::Rack),
     Planetary(planetary::Planetary),
     CycloidalDrive(Box<cycloidal::CycloidalDrive>),
+    CrossedHelical(crossed::CrossedHelical),
 }
 
 /// A family and its reader.
@@ -51,6 +52,7 @@ pub static FAMILIES: &[Row] = &[
     Row { family: rack::FAMILY, read: |reader| Gearing::Rack(rack::read(reader)) },
     Row { family: planetary::FAMILY, read: |reader| Gearing::Planetary(planetary::read(reader)) },
     Row { family: cycloidal::FAMILY, read: |reader| Gearing::CycloidalDrive(cycloidal::read(reader).into()) },
+    Row { family: crossed::FAMILY, read: |reader| Gearing::CrossedHelical(crossed::read(reader)) },
 ];
 
 /// The names that the key `family` takes.

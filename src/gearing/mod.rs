@@ -9,6 +9,7 @@ mod involute;
 mod lock;
 mod moment;
 mod noncircular;
+mod pair;
 mod pin;
 mod root;
 mod round;
@@ -42,6 +43,7 @@ pub fn assemble(spec: &Spec) -> Result<Assembly, Fault> {
         Gearing::Rack(design) => involute::rack::assemble(design, &spec.common),
         Gearing::Planetary(design) => involute::planetary::assemble(design, &spec.common),
         Gearing::CycloidalDrive(design) => cycloidal::assemble(design, &spec.common),
+        Gearing::CrossedHelical(design) => involute::crossed::assemble(design, &spec.common),
         Gearing::Pin(design) => pin::assemble(design, &spec.common),
         Gearing::Eccentric(design) => eccentric::assemble(design, &spec.common),
     }?;

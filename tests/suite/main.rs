@@ -3,6 +3,7 @@
 mod command_line;
 mod common;
 mod compatibility;
+mod crossed;
 mod eccentric;
 mod files;
 mod fuzz;

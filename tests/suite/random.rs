@@ -9,7 +9,7 @@ use proptest::test_runner::TestRunner;
 use crate::common::*;
 
 /// Runs `designs`, of which at least the share `sound` must be built.
-fn run(designs: impl Strategy<Value = String>, sound: f64) {
+pub fn run(designs: impl Strategy<Value = String>, sound: f64) {
     let config = seeded(24);
     let cases = config.cases;
     let (folder, built) = (tempfile::tempdir().unwrap(), std::cell::Cell::new(0));

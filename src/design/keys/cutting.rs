@@ -95,7 +95,8 @@ impl Cutting {
     }
 }
 
-fn read_module(reader: &mut Reader) -> f64 {
+/// The normal module, from whichever key gives it.
+pub fn read_module(reader: &mut Reader) -> f64 {
     reader.require_either(MODULE, DIAMETRAL_PITCH);
     let module = reader.optional_number(MODULE);
     let pitch = reader.optional_number(DIAMETRAL_PITCH);

@@ -62,6 +62,11 @@ impl Run {
     }
 }
 
+/// The hand that `key` names: 1 for right, −1 for left.
+pub fn read_hand(reader: &mut Reader, key: Key) -> f64 {
+    if reader.word(key) == LEFT { -1.0 } else { 1.0 }
+}
+
 impl Helix {
     /// Reads a helix whose angle is the value of `angle_key`.
     pub fn read(reader: &mut Reader, angle_key: Key) -> Self {
@@ -86,7 +91,7 @@ impl Helix {
     /// Reads a helix whose angle follows from other keys.
     pub fn read_but_for_angle(reader: &mut Reader) -> Self {
         let width = reader.number(WIDTH);
-        let hand = if reader.word(HAND) == LEFT { -1.0 } else { 1.0 };
+        let hand = read_hand(reader, HAND);
         let herringbone = reader.flag(HERRINGBONE);
         let groove = reader.number(GROOVE);
         if groove > 0.0 && !herringbone {

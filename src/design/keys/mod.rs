@@ -16,6 +16,7 @@ pub mod part;
 
 // The families.
 pub mod cam;
+pub mod crossed;
 pub mod crowned;
 pub mod cycloidal;
 pub mod eccentric;

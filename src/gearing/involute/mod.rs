@@ -1,5 +1,6 @@
 //! Involute gears: one alone, an external or an internal pair, a rack and its pinion, and planetary sets.
 
+pub mod crossed;
 mod gear;
 mod inspection;
 mod mesh;
