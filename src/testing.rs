@@ -1,5 +1,7 @@
 //! Shared by the unit tests.
 
+use proptest::test_runner::{Config, RngSeed};
+
 use crate::assembly::{Assembly, Part, Surfaces};
 use crate::design::Design;
 use crate::model::Draft;
@@ -20,4 +22,10 @@ pub fn assembly(settings: &str) -> Assembly {
 
 pub fn solid(part: &Part) -> Solid {
     Solid::of(part, &Surfaces::of(part).unwrap()).unwrap()
+}
+
+/// Property tests that give the same `cases` on every run, or as many as `PROPTEST_CASES` says.
+pub fn seeded(cases: u32) -> Config {
+    let cases = std::env::var("PROPTEST_CASES").map_or(cases, |cases| cases.parse().unwrap());
+    Config { cases, rng_seed: RngSeed::Fixed(2), failure_persistence: None, max_shrink_iters: 0, ..Config::default() }
 }

@@ -1,6 +1,7 @@
 //! What is measured on an assembly. Nothing here changes it.
 
-mod contact;
+mod cache;
+mod crossing;
 mod cutter;
 mod drive;
 mod load;
@@ -13,14 +14,11 @@ mod sections;
 use mass::Mass;
 use parallel::ParallelPair;
 use rayon::prelude::*;
-use rolling::Measured;
+use rolling::Clearances;
 
-use crate::assembly::{Assembly, Figure, Figures, RatioLaw, Warning, figures};
+use crate::assembly::{Assembly, Figures, RatioLaw, Surfaces, Warning};
 use crate::design::{Fault, Spec};
 use crate::error::Failure;
-
-/// The decimals of a mm that the rolling check can tell.
-const ROLLED_DECIMALS: i32 = 4;
 
 /// Everything that was measured.
 pub struct Findings {
@@ -34,22 +32,20 @@ pub struct Findings {
     pub warnings: Vec<Warning>,
 }
 
-/// Rolls and weighs `assembly`, and runs the analyses that `spec` asks for.
-pub fn measure(spec: &Spec, assembly: &Assembly) -> Result<Findings, Failure> {
-    let weigh =
-        || assembly.parts.par_iter().map(|part| (Mass::of(part, spec.common.density), cutter::figures(part))).unzip();
-    let (rolled, (masses, parts)): (_, (Vec<_>, Vec<_>)) =
-        rayon::join(|| rolling::roll(assembly, spec.common.backlash), weigh);
-    let (rolled, mut tables, mut warnings) = (rolled?, Figures::new(), Vec::new());
+/// Rolls and weighs `assembly`, whose parts have these `surfaces`, and runs the analyses that `spec` asks for.
+pub fn measure(spec: &Spec, assembly: &Assembly, surfaces: &[Surfaces]) -> Result<Findings, Failure> {
+    let roll = || {
+        crossing::refuse(assembly, surfaces)?;
+        rolling::roll(assembly, surfaces, spec.common.backlash)
+    };
+    let weigh = || assembly.parts.par_iter().map(|part| Mass::of(part, spec.common.density)).collect::<Vec<_>>();
+    let (rolled, masses) = rayon::join(roll, weigh);
+    let rolled = rolled?;
+    let parts = assembly.parts.par_iter().map(cutter::figures).collect();
 
-    tables.add(
-        "rolling",
-        figures! {
-            "positions": rolled.positions,
-            "sections": rolled.sections,
-            "accuracy": Figure::length(rolling::OVERLAP),
-        },
-    );
+    let mut tables = Figures::new();
+    let mut warnings = Vec::new();
+    tables.add("rolling", rolled.figures());
     if let (Some(drive), Some((law, wheel))) = (&spec.analyses.drive, varying_ratio(assembly)) {
         tables.add("drive", drive::over_a_turn(drive, law, &masses[wheel]));
     }
@@ -59,14 +55,7 @@ pub fn measure(spec: &Spec, assembly: &Assembly) -> Result<Findings, Failure> {
     if let Some(errors) = &spec.analyses.misalignment {
         tables.add("contact", misalignment::analyse(&parallel_pair(assembly, "misalignment")?, errors)?);
     }
-    Ok(Findings { masses, parts, mates: rolled.mates.iter().map(mate_figures).collect(), tables, warnings })
-}
-
-fn mate_figures(measured: &Measured) -> Figures {
-    figures! {
-        "backlash": Figure::length(measured.backlash).rounded(ROLLED_DECIMALS),
-        "least_clearance": Figure::length(measured.least_clearance).rounded(ROLLED_DECIMALS),
-    }
+    Ok(Findings { masses, parts, mates: rolled.mates.iter().map(Clearances::figures).collect(), tables, warnings })
 }
 
 /// The law of the first mate whose ratio varies, and the index of the part that it drives.

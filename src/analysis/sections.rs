@@ -1,78 +1,61 @@
-//! A part's sections as outlines that answer distance queries.
+//! The exact sections of an assembly's parts, which tell whether a point is inside one.
 
-use std::sync::Arc;
-
-use nalgebra::Isometry2;
-
+use super::cache::Cache;
 use crate::assembly::{Part, Sweep, Wall};
-use crate::geometry::outline::Outline;
-use crate::geometry::{FitError, Vec2};
+use crate::geometry::outline::{Outline, Proximity};
+use crate::geometry::{FitError, Turn, Vec2, Vec3};
 
 /// How closely an outline follows the exact section, in mm.
-pub const ACCURACY: f64 = 2e-5;
+const ACCURACY: f64 = 2e-5;
 
-/// One wall's section, and where it stands.
-#[derive(Clone)]
-pub struct Ring {
-    pub outline: Arc<Outline>,
-    pub place: Isometry2<f64>,
-    /// The number of segments after which it repeats.
-    pub period: usize,
+#[derive(PartialEq, Eq, Hash)]
+struct Cut {
+    part: usize,
+    wall: usize,
+    height_bits: u64,
 }
 
-impl Ring {
-    fn of(wall: &Wall, z: f64) -> Result<Self, FitError> {
-        let sector = wall.sector_arcs(z, ACCURACY)?;
-        // Short pieces leave at most one contact on each.
-        let longest = sector.iter().map(|arc| arc.length).sum::<f64>() / (4 * wall.patches()).max(48) as f64;
-        let sector: Vec<_> = sector.into_iter().flat_map(|arc| arc.pieces(longest)).collect();
-        let outline = Arc::new(Outline::new(wall.ring(&sector)));
-        Ok(Self { outline, place: Isometry2::identity(), period: sector.len() })
-    }
-
-    pub fn moved(&self, by: Isometry2<f64>) -> Self {
-        Self { place: by * self.place, ..self.clone() }
-    }
-
-    /// A disc that holds it: its centre and its radius.
-    pub fn bounds(&self) -> (Vec2, f64) {
-        let (centre, radius) = self.outline.bounds();
-        (self.place.transform_point(&centre.into()).coords, radius)
-    }
-
-    /// A distance from the origin that it does not pass.
-    pub fn reach(&self) -> f64 {
-        let (centre, radius) = self.bounds();
-        centre.norm() + radius
-    }
-
-    pub fn start(&self) -> Vec2 {
-        self.place.transform_point(&self.outline.segments()[0].start.point.into()).coords
-    }
-
-    /// The signed distance of `point` from the material that this ring bounds.
-    pub fn distance(&self, point: Vec2) -> f64 {
-        self.outline.proximity(self.place.inverse_transform_point(&point.into()).coords).distance
-    }
+/// Traces each section when it is first needed. A screw wall is traced once and then only turned.
+pub struct Sections<'a> {
+    parts: &'a [Part],
+    outlines: Cache<Cut, Result<Outline, FitError>>,
 }
 
-/// Cuts a part at any height. A screw wall is traced once and then only turned.
-pub struct Slicer<'a> {
-    part: &'a Part,
-    screws: Vec<Option<Ring>>,
-}
-
-impl<'a> Slicer<'a> {
-    pub fn new(part: &'a Part) -> Result<Self, FitError> {
-        let traced = |wall: &Wall| matches!(wall.sweep, Sweep::Screw { .. }).then(|| Ring::of(wall, 0.0)).transpose();
-        Ok(Self { part, screws: part.walls.iter().map(traced).collect::<Result<_, _>>()? })
+impl<'a> Sections<'a> {
+    pub fn new(parts: &'a [Part]) -> Self {
+        Self { parts, outlines: Cache::default() }
     }
 
-    pub fn at(&self, z: f64) -> Result<Vec<Ring>, FitError> {
-        let ring = |index: usize| match (&self.screws[index], &self.part.walls[index].sweep) {
-            (Some(ring), Sweep::Screw { twist, .. }) => Ok(ring.moved(Isometry2::rotation(twist * z))),
-            _ => Ring::of(&self.part.walls[index], z),
+    /// Where `point` stands, within its own level, to the section of `part`. It is infinitely far
+    /// outside if the part does not reach that level.
+    pub fn proximity(&self, part: usize, point: Vec3) -> Result<Proximity, FitError> {
+        let mut nearest = Proximity { distance: f64::INFINITY, normal: Vec2::x() };
+        for wall in self.parts[part].walls_at(point.z) {
+            let found = self.proximity_to_wall(part, wall, point)?;
+            // The nearest wall tells on which side of the material the point is.
+            if found.distance.abs() < nearest.distance.abs() {
+                nearest = found;
+            }
+        }
+        Ok(nearest)
+    }
+
+    fn proximity_to_wall(&self, part: usize, index: usize, point: Vec3) -> Result<Proximity, FitError> {
+        let wall = &self.parts[part].walls[index];
+        let (traced_at, turn) = match wall.sweep {
+            Sweep::Screw { twist, .. } => (0.0, Turn::new(twist * point.z)),
+            Sweep::Free(_) => (point.z, Turn::identity()),
         };
-        self.part.walls_at(z).map(ring).collect()
+        let cut = Cut { part, wall: index, height_bits: traced_at.to_bits() };
+        let outline = self.outlines.get(cut, || trace(wall, traced_at));
+        let found = outline.as_ref().as_ref().map_err(|error| *error)?.proximity(turn.inverse() * point.xy());
+        Ok(Proximity { normal: turn * found.normal, ..found })
     }
+}
+
+/// The whole section of `wall` at `z`.
+pub fn trace(wall: &Wall, z: f64) -> Result<Outline, FitError> {
+    let arcs = wall.sector_arcs(z, ACCURACY)?;
+    let sector: Vec<_> = arcs.into_iter().flat_map(|arc| arc.pieces(f64::MAX)).collect();
+    Ok(Outline::new(wall.ring(&sector)))
 }

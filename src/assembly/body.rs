@@ -108,8 +108,4 @@ impl Pose {
     pub fn planar(&self) -> Isometry2<f64> {
         Isometry2::new(self.position.xy(), self.angle)
     }
-
-    pub fn is_upright(&self) -> bool {
-        keeps_z(&self.tilt)
-    }
 }

@@ -2,8 +2,6 @@
 //!
 //! Families write it. Every solid, mesh, section and check is read from it, so they cannot disagree.
 
-#![allow(dead_code)]
-
 mod body;
 mod figures;
 mod flanks;

@@ -15,6 +15,13 @@ pub struct Segment {
 }
 
 impl Segment {
+    /// The straight line between two points.
+    pub fn line(from: Vec2, to: Vec2) -> Self {
+        let tangent = (to - from).normalize();
+        let [start, end] = [from, to].map(|point| Frame { point, tangent });
+        Self { start, end, curvature: 0.0, length: (to - from).norm() }
+    }
+
     /// The arc that leaves `start` along its tangent and ends at `end`.
     fn reaching(start: Frame, end: Vec2) -> Self {
         let chord = end - start.point;
@@ -109,7 +116,7 @@ pub fn fit_arcs(curve: &Curve, accuracy: f64) -> Result<Vec<Segment>, FitError> 
         length,
     };
     match *curve {
-        Curve::Line { from, to } => Ok(vec![exact(0.0, 1.0, 0.0, (to - from).norm())]),
+        Curve::Line { from, to } => Ok(vec![Segment::line(from, to)]),
         Curve::Arc { radius, sweep, .. } => {
             let count = (sweep.abs() / (2.0 * FRAC_PI_2) - 1e-9).ceil().max(1.0);
             let (curvature, length) = (sweep.signum() / radius, radius * sweep.abs() / count);

@@ -5,9 +5,9 @@
 pub mod arcs;
 mod curve;
 pub mod fourier;
-#[allow(dead_code)]
 mod interval;
 pub mod outline;
+pub mod polynomial;
 pub mod quadrature;
 pub mod roots;
 pub mod spline;

@@ -6,8 +6,6 @@ use super::arcs::Segment;
 /// A closed chain of segments, with material on its left.
 pub struct Outline {
     segments: Vec<Segment>,
-    /// The distance along the chain to the start of each segment, and then its whole length.
-    stations: Vec<f64>,
     /// A binary tree in preorder. Each disc holds a run of segments, and its children the halves.
     discs: Vec<Disc>,
 }
@@ -64,13 +62,8 @@ impl Node {
 impl Outline {
     /// The outline along `segments`, which must close and so be at least two.
     pub fn new(segments: Vec<Segment>) -> Self {
-        let mut stations = vec![0.0];
-        stations.extend(segments.iter().scan(0.0, |station, segment| {
-            *station += segment.length;
-            Some(*station)
-        }));
         let discs = vec![Disc { centre: Vec2::zeros(), radius: 0.0 }; 2 * segments.len() - 1];
-        let mut outline = Self { segments, stations, discs };
+        let mut outline = Self { segments, discs };
         outline.enclose(outline.root());
         outline
     }
@@ -90,21 +83,9 @@ impl Outline {
         self.discs[node.index]
     }
 
-    /// The centre and the radius of a disc that holds it.
-    pub fn bounds(&self) -> (Vec2, f64) {
-        (self.discs[0].centre, self.discs[0].radius)
-    }
-
     /// The segments, in order.
     pub fn segments(&self) -> &[Segment] {
         &self.segments
-    }
-
-    /// The last segment that starts within `distance` along the chain from the start of `index`,
-    /// or the number of segments if the chain ends first.
-    pub fn skip(&self, index: usize, distance: f64) -> usize {
-        let end = self.stations[index] + distance.max(0.0);
-        index + self.stations[index + 1..].partition_point(|&station| station <= end)
     }
 
     /// The signed distance of `point` from the outline.

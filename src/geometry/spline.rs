@@ -1,6 +1,6 @@
 //! Clamped B-splines over the range 0 to 1.
 
-use super::Vec2;
+use super::{Interval, Vec2};
 
 /// The highest degree in use. Every CAD kernel reads it.
 pub const MAX_DEGREE: usize = 5;
@@ -62,6 +62,34 @@ impl Basis {
         move |controls| controls[first..=first + degree].iter().zip(weights).map(|(p, w)| p * w).sum()
     }
 
+    /// Its spans, each with the basis functions that count there.
+    ///
+    /// This is the recursion of [`weights`](Self::weights), by Cox and de Boor, on whole polynomials.
+    pub fn spans(&self) -> impl Iterator<Item = Span> {
+        self.breaks().windows(2).enumerate().map(|(first, ends)| {
+            let range = Interval::new(ends[0], ends[1]);
+            let span = first + self.degree;
+            let mut weights = vec![[0.0; MAX_DEGREE + 1]; self.degree + 1];
+            weights[0][0] = 1.0;
+            for degree in 1..=self.degree {
+                let mut carried = [0.0; MAX_DEGREE + 1];
+                for (i, weight) in weights.iter_mut().enumerate().take(degree) {
+                    let support = Interval::new(self.knots[span + 1 + i - degree], self.knots[span + 1 + i]);
+                    // The weight times the share of the support that lies below the argument.
+                    let constant = support.fraction_of(range.middle());
+                    let slope = range.length() / 2.0 / support.length();
+                    let lower = |power: usize| power.checked_sub(1).map_or(0.0, |lower| weight[lower]);
+                    let rising: [f64; MAX_DEGREE + 1] =
+                        std::array::from_fn(|power| constant * weight[power] + slope * lower(power));
+                    *weight = std::array::from_fn(|power| carried[power] + weight[power] - rising[power]);
+                    carried = rising;
+                }
+                weights[degree] = carried;
+            }
+            Span { range, first, weights }
+        })
+    }
+
     /// Prepares to interpolate at the [`nodes`](Self::nodes).
     pub fn interpolator(&self) -> Interpolator {
         let nodes = self.nodes();
@@ -79,6 +107,23 @@ impl Basis {
             rows[row].1 = weights;
         }
         Interpolator { nodes, rows, degree: self.degree }
+    }
+}
+
+/// The stretch of a basis between two breaks.
+pub struct Span {
+    pub range: Interval,
+    /// The first control point that counts in it.
+    pub first: usize,
+    /// The weights of that point and its successors, as polynomials that run from −1 to 1 over the span.
+    pub weights: Vec<[f64; MAX_DEGREE + 1]>,
+}
+
+impl Span {
+    /// The spline with these `controls` as one such polynomial.
+    pub fn polynomial(&self, controls: &[Vec2]) -> [Vec2; MAX_DEGREE + 1] {
+        let counting = || controls[self.first..].iter().zip(&self.weights);
+        std::array::from_fn(|power| counting().map(|(control, weight)| control * weight[power]).sum())
     }
 }
 

@@ -7,6 +7,8 @@ use super::{Curve, FitError, Vec2, lerp, spaced, worst};
 
 /// More spans than any smooth shape needs.
 const MAX_SPANS: usize = 200;
+/// The degrees that are tried on a lone span, to keep files small and to leave lines as lines.
+const LOWER_DEGREES: [usize; 3] = [1, 3, 4];
 /// Where each span is compared with the original. An interpolant's error peaks near the ends of
 /// a lone span and near the middle of one among many.
 const PROBES: [f64; 6] = [0.07, 0.27, 0.45, 0.55, 0.73, 0.93];
@@ -28,6 +30,20 @@ impl Bundle {
         Self { controls: (0..values[0].len()).map(spline).collect(), basis }
     }
 
+    /// This bundle of one span, in the lowest degree that stays within `accuracy` of it. It stands
+    /// in for the original here, whose points cost far more.
+    fn lowered(self, accuracy: f64) -> Self {
+        let mut points = |t: f64| {
+            let at = self.basis.evaluator(t);
+            self.controls.iter().map(|spline| at(spline)).collect()
+        };
+        let fitted = |degree: usize| {
+            let lower = Self::through(Basis::new(degree, &[0.0, 1.0]), &mut points);
+            (worst(lower.errors(&mut points)) <= accuracy).then_some(lower)
+        };
+        LOWER_DEGREES.into_iter().find_map(fitted).unwrap_or(self)
+    }
+
     /// The largest distance from `points` in each span.
     fn errors(&self, points: &mut impl FnMut(f64) -> Vec<Vec2>) -> Vec<f64> {
         let mut error_at = |t: f64| {
@@ -40,21 +56,21 @@ impl Bundle {
 }
 
 /// Fits one spline to each of the points that `points` moves as its argument runs from 0 to 1.
+///
+/// Splines of the highest degree are divided until they fit. If one span is enough, a lower degree may be too.
 pub fn fit_bundle(mut points: impl FnMut(f64) -> Vec<Vec2>, accuracy: f64) -> Result<Bundle, FitError> {
-    let mut lower_degrees = [1, 3, 4].into_iter();
     let mut breaks = vec![0.0, 1.0];
     while breaks.len() <= MAX_SPANS {
-        let degree = lower_degrees.next().unwrap_or(MAX_DEGREE);
-        let bundle = Bundle::through(Basis::new(degree, &breaks), &mut points);
+        let bundle = Bundle::through(Basis::new(MAX_DEGREE, &breaks), &mut points);
         let errors = bundle.errors(&mut points);
         let most = worst(errors.iter().copied());
         if most <= accuracy {
-            return Ok(bundle);
-        } else if most.is_infinite() {
-            break;
-        } else if degree == MAX_DEGREE {
-            breaks = refined(&breaks, &errors, accuracy).ok_or(FitError)?;
+            return Ok(if errors.len() == 1 { bundle.lowered(accuracy - most) } else { bundle });
         }
+        if most.is_infinite() {
+            break;
+        }
+        breaks = refined(&breaks, &errors, accuracy).ok_or(FitError)?;
     }
     Err(FitError)
 }

@@ -10,7 +10,15 @@ use crate::common::*;
 /// These describe how the rolling check works, not the gears, so their values may change.
 const METHOD: [&str; 2] = [".rolling.positions", ".rolling.sections"];
 
+/// Stored figures that were wrong, with their right values. These clearances were taken within a
+/// section, and not along the normal of the helical flank.
+const CORRECTED: [(&str, f64); 2] =
+    [("involute.toml.meshes.least_clearance", 0.05), ("eccentric-cycloidal.toml.meshes.least_clearance", 0.0298)];
+
 fn assert_kept(stored: &Value, today: &Value, path: &str) {
+    if let Some((_, right)) = CORRECTED.iter().find(|(corrected, _)| *corrected == path) {
+        return assert_eq!(today, right, "{path}");
+    }
     match stored {
         _ if METHOD.iter().any(|field| path.ends_with(field)) => assert!(today.is_number(), "{path}"),
         Value::Object(table) => {

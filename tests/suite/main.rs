@@ -14,6 +14,7 @@ mod moment;
 mod noncircular;
 mod random;
 mod refusals;
+mod rolling;
 mod schema;
 mod sets;
 mod shop;

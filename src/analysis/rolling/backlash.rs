@@ -1,0 +1,124 @@
+//! Backlash, measured as on a bench: one body of a mesh is turned until it touches, both ways.
+
+use super::contact::Contact;
+use super::encounter::Encounter;
+use super::limits::RESOLUTION;
+use super::question::{self, Answer, Question};
+use super::scene::Scene;
+use crate::assembly::Play;
+use crate::error::Failure;
+use crate::geometry::Interval;
+
+/// The body is first turned this far, in mm, beyond where it should touch. That is deep enough
+/// for the search to be sure of, and shallow enough to be stepped back from in a straight line.
+const OVERSHOOT: f64 = 2e-3;
+/// A contact whose normal has less than this share of the lever is radial, and does not drive.
+const LEAST_LEVER: f64 = 0.05;
+/// The moments at which the play is measured where the lever varies.
+const INSTANTS: usize = 5;
+/// Enough to halve any range of play down to the resolution twice over.
+const MAX_ROUNDS: usize = 60;
+
+/// A mesh whose bodies are known not to overlap where they stand.
+pub struct Bench<'a> {
+    pub scene: &'a Scene<'a>,
+    pub encounters: &'a [Encounter],
+    /// The play that each way should have, in mm.
+    pub expected: f64,
+    /// Flanks that are further apart than this never touch.
+    pub widest_gap: f64,
+}
+
+/// How far a body turned until it touched.
+#[derive(Clone, Copy)]
+struct Touch {
+    angle: f64,
+    /// That of the contact which stopped it.
+    lever: f64,
+}
+
+impl Bench<'_> {
+    /// The total play along the flank normal; `None` if the flanks do not touch one way.
+    pub fn backlash(&self, play: Play) -> Result<Option<f64>, Failure> {
+        let one_way = |sense: f64| match play {
+            Play::Stated(total) => Ok(Some(total / 2.0)),
+            Play::Turned { lever } => Ok(self.touch(sense, lever, None)?.map(|touch| touch.angle * lever)),
+            Play::TurnedAtVaryingLever => self.least_at_instants(sense),
+        };
+        let (forwards, backwards) = rayon::join(|| one_way(1.0), || one_way(-1.0));
+        Ok(forwards?.zip(backwards?).map(|(forwards, backwards)| forwards + backwards))
+    }
+
+    fn least_at_instants(&self, sense: f64) -> Result<Option<f64>, Failure> {
+        let longest_lever = self.encounters.iter().map(|it| self.scene.radius(it.bodies.second)).fold(0.0, f64::max);
+        let mut plays = Vec::new();
+        for instant in 0..INSTANTS {
+            let time = self.scene.assembly.motion.whole().at(instant as f64 / INSTANTS as f64);
+            plays.extend(self.touch(sense, longest_lever, Some(time))?.map(|touch| touch.angle * touch.lever));
+        }
+        Ok(plays.into_iter().reduce(f64::min))
+    }
+
+    /// Turns the second bodies in this `sense` until one touches, at an `instant` or at any time.
+    ///
+    /// The angle is kept between one that is free and one that overlaps. A contact's gap and lever
+    /// say where it closes (Newton's method), and the search then confirms that nothing closes
+    /// sooner. Where no contact shows the way, the bracket is widened or halved.
+    fn touch(&self, sense: f64, lever: f64, instant: Option<f64>) -> Result<Option<Touch>, Failure> {
+        let mut bracket = Interval::new(0.0, f64::INFINITY);
+        let mut angle = (self.expected + OVERSHOOT) / lever;
+        // The touch that the angle stands for, if it is being confirmed.
+        let mut candidate: Option<Touch> = None;
+        for _ in 0..MAX_ROUNDS {
+            let ceiling = if candidate.is_some() { 0.0 } else { self.widest_gap };
+            let question = Question { ceiling, turn: sense * angle, instant };
+            let closing = |contact: &Contact| self.closing(contact.settled(self.scene), sense, lever, angle);
+            let next = match question::answer(self.scene, self.encounters, question)?.0 {
+                Answer::Overlaps(contacts) => {
+                    bracket.high = angle;
+                    candidate = contacts.iter().find_map(closing);
+                    if let Some(touch) =
+                        candidate.filter(|touch| (touch.angle - bracket.low) * lever < RESOLUTION / 2.0)
+                    {
+                        return Ok(Some(Touch { angle: touch.angle.max(bracket.low), ..touch }));
+                    }
+                    // A long step back is not straight enough to stand as the result.
+                    let next = candidate.map(|touch| touch.angle);
+                    candidate = candidate.filter(|touch| (angle - touch.angle) * touch.lever < 4.0 * OVERSHOOT);
+                    next.map(|next| if candidate.is_some() { next } else { next + OVERSHOOT / lever })
+                }
+                _ if candidate.is_some() => return Ok(candidate),
+                Answer::Nearest(contact) => {
+                    bracket.low = angle;
+                    closing(&contact).map(|touch| touch.angle + OVERSHOOT / touch.lever)
+                }
+                Answer::Apart => return Ok(None),
+            };
+            if bracket.length() * lever < RESOLUTION {
+                return Ok(Some(Touch { angle: bracket.low, lever }));
+            }
+            angle = match next.filter(|next| bracket.low < *next && *next < bracket.high) {
+                Some(next) => next,
+                None => {
+                    candidate = None;
+                    bracket.middle().min(2.0 * angle)
+                }
+            };
+            if bracket.high.is_infinite() && angle * lever * LEAST_LEVER > self.widest_gap {
+                return Ok(None);
+            }
+        }
+        Err(Failure::internal("the backlash could not be measured"))
+    }
+
+    /// Where `contact`, which was found at `angle`, closes; `None` if it does not drive in this `sense`.
+    fn closing(&self, contact: Contact, sense: f64, nominal_lever: f64, angle: f64) -> Option<Touch> {
+        let bodies = [contact.probe, contact.foot].map(|spot| spot.sector.body.body);
+        let is_its_own = |encounter: &&Encounter| {
+            bodies.contains(&encounter.bodies.first) && bodies.contains(&encounter.bodies.second)
+        };
+        let turned = self.encounters.iter().find(is_its_own)?.bodies.second;
+        let lever = sense * contact.lever(self.scene, turned);
+        (lever > LEAST_LEVER * nominal_lever).then(|| Touch { angle: angle + contact.gap / lever, lever })
+    }
+}

@@ -1,0 +1,201 @@
+//! A function over a cell, as a cubic with a bounded rest.
+//!
+//! A cell has three coordinates, each from −1 to 1: u across a tile, v along it, and the time t.
+//! A vector "by coordinate" holds one number for each, in that order.
+
+use std::ops::Range;
+
+use crate::geometry::Vec3;
+
+pub const U: usize = 0;
+pub const V: usize = 1;
+pub const T: usize = 2;
+
+/// The terms of a cubic in three coordinates.
+pub const TERMS: usize = 20;
+
+/// The powers of u, v and t in each term. The factor of each power of u is a polynomial in v and t,
+/// whose terms stand by rising degree.
+#[rustfmt::skip]
+pub const POWERS: [[usize; 3]; TERMS] = [
+    [0, 0, 0], [0, 1, 0], [0, 0, 1], [0, 2, 0], [0, 1, 1], [0, 0, 2], [0, 3, 0], [0, 2, 1], [0, 1, 2], [0, 0, 3],
+    [1, 0, 0], [1, 1, 0], [1, 0, 1], [1, 2, 0], [1, 1, 1], [1, 0, 2],
+    [2, 0, 0], [2, 1, 0], [2, 0, 1],
+    [3, 0, 0],
+];
+
+/// Where the factor of each power of u stands.
+const FACTORS: [Range<usize>; 4] = [0..10, 10..16, 16..19, 19..20];
+
+/// The place of the term with these powers of u, v and t.
+pub const fn term(u: usize, v: usize, t: usize) -> usize {
+    FACTORS[u].start + (v + t) * (v + t + 1) / 2 + t
+}
+
+/// Shares out the sizes of the `terms` among the coordinates, by their powers. The constant is left out.
+#[inline]
+fn by_coordinate(terms: &[f64; TERMS]) -> Vec3 {
+    const SHARES: [Vec3; TERMS] = {
+        let mut shares = [Vec3::new(0.0, 0.0, 0.0); TERMS];
+        let mut index = 1;
+        while index < TERMS {
+            let [u, v, t] = POWERS[index];
+            let degree = (u + v + t) as f64;
+            shares[index] = Vec3::new(u as f64 / degree, v as f64 / degree, t as f64 / degree);
+            index += 1;
+        }
+        shares
+    };
+    SHARES.iter().zip(terms).fold(Vec3::zeros(), |sum, (shares, term)| sum + shares * term.abs())
+}
+
+/// Adds the product of two polynomials in v and t to `sum`, up to the degree that `sum` holds.
+#[inline(always)]
+pub fn add_product(sum: &mut [f64], a: &[f64], b: &[f64]) {
+    sum[0] += a[0] * b[0];
+    if sum.len() > 1 {
+        sum[1] += a[0] * b[1] + a[1] * b[0];
+        sum[2] += a[0] * b[2] + a[2] * b[0];
+    }
+    if sum.len() > 3 {
+        sum[3] += a[0] * b[3] + a[1] * b[1] + a[3] * b[0];
+        sum[4] += a[0] * b[4] + a[1] * b[2] + a[2] * b[1] + a[4] * b[0];
+        sum[5] += a[0] * b[5] + a[2] * b[2] + a[5] * b[0];
+    }
+    if sum.len() > 6 {
+        sum[6] += a[0] * b[6] + a[1] * b[3] + a[3] * b[1] + a[6] * b[0];
+        sum[7] += a[0] * b[7] + a[1] * b[4] + a[2] * b[3] + a[3] * b[2] + a[4] * b[1] + a[7] * b[0];
+        sum[8] += a[0] * b[8] + a[1] * b[5] + a[2] * b[4] + a[4] * b[2] + a[5] * b[1] + a[8] * b[0];
+        sum[9] += a[0] * b[9] + a[2] * b[5] + a[5] * b[2] + a[9] * b[0];
+    }
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Cubic {
+    pub terms: [f64; TERMS],
+    /// The function is never further from the cubic than this.
+    pub rest: f64,
+}
+
+impl Cubic {
+    pub fn constant(&self) -> f64 {
+        self.terms[0]
+    }
+
+    /// The factor of each power of u.
+    #[inline(always)]
+    pub fn factors(&self) -> [&[f64]; 4] {
+        let [constant, linear, square, cube] = FACTORS;
+        [&self.terms[constant], &self.terms[linear], &self.terms[square], &self.terms[cube]]
+    }
+
+    /// The factors of u², v² and t².
+    pub fn squares(&self) -> Vec3 {
+        Vec3::new(self.terms[term(2, 0, 0)], self.terms[term(0, 2, 0)], self.terms[term(0, 0, 2)])
+    }
+
+    /// The same function with u and `coordinate` in each other's place.
+    pub fn swapped(&self, coordinate: usize) -> Self {
+        let mut swapped = *self;
+        for (&factor, mut powers) in self.terms.iter().zip(POWERS) {
+            powers.swap(U, coordinate);
+            swapped.terms[term(powers[U], powers[V], powers[T])] = factor;
+        }
+        swapped
+    }
+
+    /// A bound on how far the function strays from its constant.
+    #[inline]
+    pub fn swing(&self) -> f64 {
+        self.terms[1..].iter().map(|term| term.abs()).sum::<f64>() + self.rest
+    }
+
+    /// The swing of the cubic alone, by coordinate.
+    pub fn swings(&self) -> Vec3 {
+        by_coordinate(&self.terms)
+    }
+
+    /// The sum of the sizes of the terms of each degree.
+    #[inline(always)]
+    fn sizes(&self) -> [f64; 4] {
+        let sum = |places: &[usize]| places.iter().map(|&place| self.terms[place].abs()).sum();
+        [sum(&[0]), sum(&[1, 2, 10]), sum(&[3, 4, 5, 11, 12, 16]), sum(&[6, 7, 8, 9, 13, 14, 15, 17, 18, 19])]
+    }
+
+    /// `constant` plus each of two functions times its factor.
+    #[inline(always)]
+    pub fn blend(constant: f64, factors: [f64; 2], [first, second]: [&Self; 2]) -> Self {
+        let mut blend =
+            Self { terms: [0.0; TERMS], rest: factors[0].abs() * first.rest + factors[1].abs() * second.rest };
+        for (index, term) in blend.terms.iter_mut().enumerate() {
+            *term = factors[0] * first.terms[index] + factors[1] * second.terms[index];
+        }
+        blend.terms[0] += constant;
+        blend
+    }
+
+    #[inline(always)]
+    pub fn less(&self, other: &Self) -> Self {
+        Self::blend(0.0, [1.0, -1.0], [self, other])
+    }
+
+    /// The product of two functions. Its terms of fourth degree and more join the rest.
+    #[inline(always)]
+    pub fn times(&self, other: &Self) -> Self {
+        let mut terms = [0.0; TERMS];
+        let [a0, a1, a2, a3] = self.factors();
+        let [b0, b1, b2, b3] = other.factors();
+        add_product(&mut terms[FACTORS[0].clone()], a0, b0);
+        add_product(&mut terms[FACTORS[1].clone()], a0, b1);
+        add_product(&mut terms[FACTORS[1].clone()], a1, b0);
+        add_product(&mut terms[FACTORS[2].clone()], a0, b2);
+        add_product(&mut terms[FACTORS[2].clone()], a1, b1);
+        add_product(&mut terms[FACTORS[2].clone()], a2, b0);
+        terms[term(3, 0, 0)] = a0[0] * b3[0] + a1[0] * b2[0] + a2[0] * b1[0] + a3[0] * b0[0];
+
+        let [a, b] = [self.sizes(), other.sizes()];
+        let left_out = a[1] * b[3] + a[2] * (b[2] + b[3]) + a[3] * (b[1] + b[2] + b[3]);
+        let from_rests = self.rest * (b.iter().sum::<f64>() + other.rest) + other.rest * a.iter().sum::<f64>();
+        Self { terms, rest: left_out + from_rests }
+    }
+}
+
+#[cfg(test)]
+pub mod tests {
+    use proptest::prelude::*;
+
+    use super::*;
+    use crate::geometry::spaced;
+
+    /// Cubics whose terms shrink with their degree by some factor, as those of a tile do.
+    pub fn cubics() -> impl Strategy<Value = Cubic> {
+        (prop::array::uniform20(-1.0..1.0f64), 0.05..1.0f64, 0.0..4.0).prop_map(|(mut terms, shrinking, bend)| {
+            terms.iter_mut().zip(POWERS).for_each(|(term, [u, v, t])| *term *= shrinking.powi((u + v + t) as i32));
+            terms[term(2, 0, 0)] += bend * shrinking;
+            Cubic { terms, rest: 0.0 }
+        })
+    }
+
+    pub fn grid() -> impl Iterator<Item = Vec3> {
+        let line = || spaced(-1.0, 1.0, 12);
+        line().flat_map(move |u| line().flat_map(move |v| line().map(move |t| Vec3::new(u, v, t))))
+    }
+
+    pub fn value(cubic: &Cubic, place: Vec3) -> f64 {
+        let monomial = |powers: [usize; 3]| (0..3).map(|i| place[i].powi(powers[i] as i32)).product::<f64>();
+        cubic.terms.iter().zip(POWERS).map(|(term, powers)| term * monomial(powers)).sum()
+    }
+
+    proptest! {
+        #![proptest_config(crate::testing::seeded(100))]
+
+        #[test]
+        fn the_rest_of_a_product_covers_what_is_left_out(a in cubics(), b in cubics()) {
+            let product = a.times(&b).times(&a);
+            for place in grid() {
+                let left_out = value(&a, place).powi(2) * value(&b, place) - value(&product, place);
+                prop_assert!(left_out.abs() <= product.rest + 1e-12);
+            }
+        }
+    }
+}

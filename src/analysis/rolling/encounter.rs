@@ -1,0 +1,106 @@
+//! Which bodies can meet, and which stretches of their walls.
+
+use std::sync::Arc;
+
+use super::capsule::Capsule;
+use super::hull::Hull;
+use super::limits::{NEAR, SLACK};
+use super::passage::Passage;
+use super::scene::{Scene, Turned};
+use super::section::WallPair;
+use crate::assembly::Pair;
+use crate::geometry::{FitError, Interval, Vec3};
+
+/// Where in the width the one section is taken. Off the middle, it seldom falls on a knot of a spline.
+const SECTION_LEVEL: f64 = 0.382;
+
+/// A stretch of a wall of each body, and the times over which they have to be searched.
+pub struct Zone {
+    pub first: Arc<Hull>,
+    pub second: Arc<Hull>,
+    pub times: Interval,
+    pub passages: Arc<[Passage]>,
+}
+
+/// Two bodies that may come near each other.
+pub struct Encounter {
+    pub bodies: Pair,
+    /// They cover the whole motion.
+    pub passages: Arc<[Passage]>,
+    /// What a height on the first body gains on the second, if their axes are parallel.
+    pub lift: Option<f64>,
+    pub zones: Vec<Zone>,
+}
+
+/// A capsule in the world that holds `body` throughout the motion.
+pub fn range_of(scene: &Scene, body: usize) -> Result<Capsule, FitError> {
+    let span = scene.assembly.part_of(body).span();
+    let standing = Capsule { bottom: span.low * Vec3::z(), top: span.high * Vec3::z(), radius: scene.radius(body) };
+    let in_world = |time: f64| scene.assembly.pose(body, time).isometry();
+    let breaks = scene.breaks(&[body], scene.assembly.motion.whole());
+    let passages = Passage::fit(&in_world, &breaks, scene.reach(body))?;
+    let ranges: Vec<_> = passages.iter().map(|passage| standing.carried(&passage.forward)).collect();
+    Ok(ranges[0].widened_for(&ranges))
+}
+
+fn passages(scene: &Scene, bodies: Pair, times: Interval) -> Result<Arc<[Passage]>, FitError> {
+    let exact = |time: f64| scene.between(Turned::own(bodies.first), Turned::own(bodies.second), time);
+    let breaks = scene.breaks(&[bodies.first, bodies.second], times);
+    let reach = scene.reach(bodies.first).max(scene.reach(bodies.second));
+    Ok(Passage::fit(&exact, &breaks, reach)?.into())
+}
+
+impl Encounter {
+    /// Its zones hold every gap of up to `widest_gap` between walls of the two `bodies`.
+    pub fn new(scene: &Scene, bodies: Pair, widest_gap: f64) -> Result<Self, FitError> {
+        let passages = passages(scene, bodies, scene.assembly.motion.whole())?;
+        let lift = passages[0].lift().filter(|_| passages.iter().all(|passage| passage.lift().is_some()));
+        let mut encounter = Self { bodies, passages, lift, zones: Vec::new() };
+        for first in 0..scene.assembly.part_of(bodies.first).walls.len() {
+            for second in 0..scene.assembly.part_of(bodies.second).walls.len() {
+                let zone = encounter.zone(scene, Pair::new(first, second), widest_gap)?;
+                encounter.zones.extend(zone);
+            }
+        }
+        Ok(encounter)
+    }
+
+    /// The passage that lasts no longer than the moment `time`.
+    pub fn instant(&self, scene: &Scene, time: f64) -> Passage {
+        let pose = scene.between(Turned::own(self.bodies.first), Turned::own(self.bodies.second), time);
+        Passage::through(&|_| pose, Interval::new(time, time))
+    }
+
+    /// What has to be searched of the two `walls`, if anything.
+    fn zone(&self, scene: &Scene, walls: Pair, widest_gap: f64) -> Result<Option<Zone>, FitError> {
+        let first = &scene.assembly.part_of(self.bodies.first).walls[walls.first];
+        let second = &scene.assembly.part_of(self.bodies.second).walls[walls.second];
+        let whole = scene.assembly.motion.whole();
+        let zone = |ours: Interval, theirs: Interval, times: Interval| {
+            Ok(Some(Zone {
+                first: scene.hull(self.bodies.first, walls.first, ours),
+                second: scene.hull(self.bodies.second, walls.second, theirs),
+                times,
+                passages: if times == whole { self.passages.clone() } else { passages(scene, self.bodies, times)? },
+            }))
+        };
+        let Some(lift) = self.lift else { return zone(first.span, second.span, whole) };
+        let shared = first.span.shared_with(second.span.shifted(-lift));
+        if shared.length() < SLACK {
+            return Ok(None);
+        }
+
+        // The one section is a strip, high enough to hold both ends of a gap along a leaning normal.
+        let level = shared.at(SECTION_LEVEL);
+        let strip = |height: f64| Interval::about(level, height / 2.0).shared_with(shared);
+        let pair = WallPair { scene, bodies: self.bodies, walls };
+        let (heights, times) = if first.is_straight() && second.is_straight() {
+            (strip(2.0 * NEAR), whole)
+        } else if let Some(times) = pair.times_of_one_section(shared.shifted(-level)) {
+            (strip(widest_gap.max(2.0 * NEAR)), times)
+        } else {
+            (shared, whole)
+        };
+        zone(heights, heights.shifted(lift), times)
+    }
+}

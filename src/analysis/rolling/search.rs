@@ -1,0 +1,273 @@
+//! The least gap between the walls of two bodies, by branch and bound.
+//!
+//! The search goes down from runs of teeth to pieces and on to tiles, halving the time as it goes.
+//! A cell is dropped once it is proved to hold no gap below the floor, which lies a little under
+//! the least gap measured so far. Every other cell is halved.
+
+use super::capsule::Capsule;
+use super::contact::{Contact, Moment, Sector, Spot};
+use super::cubic::T;
+use super::encounter::{Encounter, Zone};
+use super::heading::Heading;
+use super::hull::{Bounds, Content, Copies, Node};
+use super::limits::{NEAR, RESOLUTION, SLACK, SLACK_SHARE, SUSPECT_DEPTH};
+use super::passage::Passage;
+use super::scene::{Scene, Turned};
+use super::tile::Tile;
+use super::trial::{Division, Trial};
+use crate::error::Failure;
+use crate::geometry::polynomial::within;
+use crate::geometry::{Interval, Vec2, Vec3};
+
+/// A point that is further behind a wall than this, in mm, may as well be beyond the far side of a
+/// tooth. It counts as outside: where there is a deep overlap, there is a shallow one beside it.
+const SHALLOW: f64 = 5e-3;
+/// More cells than one zone needs in one passage by a factor of some hundreds.
+const MAX_CELLS: usize = 50_000_000;
+
+/// One zone during one passage.
+#[derive(Clone, Copy)]
+pub struct Job<'a, 'p> {
+    pub encounter: &'a Encounter,
+    pub zone: &'a Zone,
+    pub passage: &'p Passage,
+    /// All the times in question, of which the passage is a part.
+    pub times: Interval,
+    pub ceiling: f64,
+}
+
+/// What one job found.
+pub struct Finding<'a> {
+    pub outcome: Result<(), Stop>,
+    pub nearest: Option<Box<Contact<'a>>>,
+    pub cells: usize,
+}
+
+impl<'a> Job<'a, '_> {
+    /// Searches with the second body turned out of its place by `turn`.
+    pub fn run(&self, scene: &Scene, turn: f64) -> Finding<'a> {
+        let mut search = Search::new(scene, self, turn);
+        let passage = self.passage.between_turned(0.0, turn);
+        let outcome = search.runs(self.zone.first.all_copies(), self.zone.second.all_copies(), &passage);
+        Finding { outcome, nearest: search.nearest.map(Box::new), cells: search.cells }
+    }
+}
+
+/// Why a search ends early.
+pub enum Stop {
+    /// Its nearest contact is one.
+    Overlap,
+    Failed(Box<Failure>),
+}
+
+/// The search of one zone during one passage.
+struct Search<'a, 's> {
+    scene: &'s Scene<'s>,
+    /// The copies at hand.
+    first: Sector<'a>,
+    second: Sector<'a>,
+    times: Interval,
+    /// Whether tiles that cannot run against each other are passed over.
+    goes_by_headings: bool,
+    /// The least gap so far, or the ceiling; never negative.
+    least: f64,
+    nearest: Option<Contact<'a>>,
+    cells: usize,
+}
+
+/// What the bounds of two runs of pieces say.
+enum Outlook {
+    Apart,
+    /// They move further than they are large.
+    Blurred,
+    FirstIsLarger,
+    SecondIsLarger,
+}
+
+impl<'a, 's> Search<'a, 's> {
+    fn new(scene: &'s Scene<'s>, job: &Job<'a, '_>, turn: f64) -> Self {
+        let bodies = job.encounter.bodies;
+        Self {
+            scene,
+            first: Sector { hull: &job.zone.first, body: Turned::own(bodies.first), angle: 0.0 },
+            second: Sector { hull: &job.zone.second, body: Turned::own(bodies.second).by(turn), angle: 0.0 },
+            times: job.times,
+            goes_by_headings: job.encounter.lift.is_some() && job.times.length() > 0.0,
+            least: job.ceiling,
+            nearest: None,
+            cells: 0,
+        }
+    }
+
+    fn can_meet(&self, first: &Heading, second: &Heading, passage: &Passage) -> bool {
+        !self.goes_by_headings || first.can_oppose(second, &passage.forward)
+    }
+
+    fn floor(&self) -> f64 {
+        (1.0 - SLACK_SHARE) * self.least - SLACK
+    }
+
+    /// The distance at which two things are clear of each other, whichever side they are on.
+    fn distance(&self) -> f64 {
+        self.floor().max(NEAR)
+    }
+
+    fn outlook(&self, first: &Bounds, second: &Bounds, passage: &Passage) -> Outlook {
+        let is_off_radii =
+            |moving: &Capsule, radii: Interval| moving.radii().shared_with(radii).length() < -self.distance();
+        if !self.can_meet(&first.heading, &second.heading, passage) {
+            return Outlook::Apart;
+        }
+        let moving = first.capsule.carried(&passage.forward);
+        if moving.distance(&second.capsule) > self.distance()
+            || is_off_radii(&moving, second.radii)
+            || is_off_radii(&second.capsule.carried(&passage.backward), first.radii)
+        {
+            Outlook::Apart
+        } else if moving.radius - first.capsule.radius > first.capsule.radius.max(second.capsule.radius) {
+            Outlook::Blurred
+        } else if first.capsule.radius > second.capsule.radius {
+            Outlook::FirstIsLarger
+        } else {
+            Outlook::SecondIsLarger
+        }
+    }
+
+    /// Searches two runs of copies. `passage` is between the bodies.
+    fn runs(&mut self, first: Copies, second: Copies, passage: &Passage) -> Result<(), Stop> {
+        let (first_hull, second_hull) = (self.first.hull, self.second.hull);
+        match self.outlook(&first_hull.bounds_of(first), &second_hull.bounds_of(second), passage) {
+            Outlook::Apart => Ok(()),
+            _ if first.count == 1 && second.count == 1 => {
+                self.first.angle = first_hull.angle_of(first.first);
+                self.second.angle = second_hull.angle_of(second.first);
+                let passage = passage.between_turned(self.first.angle, self.second.angle);
+                self.nodes(first_hull.root(), second_hull.root(), &passage)
+            }
+            Outlook::Blurred => passage.halves().iter().try_for_each(|half| self.runs(first, second, half)),
+            outlook if second.count == 1 || (first.count > 1 && matches!(outlook, Outlook::FirstIsLarger)) => {
+                first.halves().into_iter().try_for_each(|half| self.runs(half, second, passage))
+            }
+            _ => second.halves().into_iter().try_for_each(|half| self.runs(first, half, passage)),
+        }
+    }
+
+    /// Searches two runs of pieces. From here on `passage` is between the sectors.
+    fn nodes(&mut self, first: &'a Node, second: &'a Node, passage: &Passage) -> Result<(), Stop> {
+        let (first_hull, second_hull) = (self.first.hull, self.second.hull);
+        match (self.outlook(&first.bounds, &second.bounds, passage), &first.content, &second.content) {
+            (Outlook::Apart, ..) => Ok(()),
+            (_, Content::Tile(ours), Content::Tile(theirs)) => self.tiles(ours, theirs, passage),
+            (Outlook::Blurred, ..) => passage.halves().iter().try_for_each(|half| self.nodes(first, second, half)),
+            (Outlook::FirstIsLarger, Content::Halves(halves), _) | (_, Content::Halves(halves), Content::Tile(_)) => {
+                halves.iter().try_for_each(|&half| self.nodes(&first_hull.nodes[half], second, passage))
+            }
+            (_, _, Content::Halves(halves)) => {
+                halves.iter().try_for_each(|&half| self.nodes(first, &second_hull.nodes[half], passage))
+            }
+        }
+    }
+
+    /// Searches one cell. The cheap proofs come first, and each tile's barrier gets its turn.
+    fn tiles(&mut self, first: &'a Tile, second: &'a Tile, passage: &Passage) -> Result<(), Stop> {
+        let is_needless_corner = !self.goes_by_headings && (first.is_corner || second.is_corner);
+        if is_needless_corner || !self.can_meet(&first.heading, &second.heading, passage) {
+            return Ok(());
+        }
+        self.cells += 1;
+        if self.cells > MAX_CELLS {
+            return Err(Stop::Failed(Failure::internal("the rolling check could not decide").into()));
+        }
+        let moving_first = first.carried(&passage.forward);
+        if second.is_plainly_apart(&moving_first, self.distance()) {
+            return Ok(());
+        }
+        let over_second = Trial::new(second.barrier(), &moving_first, self.floor());
+        if self.is_worth_measuring(&over_second, second) {
+            self.measure([(self.first, first), (self.second, second)], over_second.lowest.place, passage)?;
+        }
+        if over_second.is_clear(self.floor()) {
+            return Ok(());
+        }
+        let by_second_barrier = || {
+            let [moving, standing] = over_second.blame();
+            Division::heaviest(moving, standing)
+        };
+        if over_second.is_promising(self.floor()) && !over_second.is_limited_by_barrier() {
+            return self.divide(first, second, passage, by_second_barrier());
+        }
+
+        let moving_second = second.carried(&passage.backward);
+        if first.is_plainly_apart(&moving_second, self.distance()) {
+            return Ok(());
+        }
+        let over_first = Trial::new(first.barrier(), &moving_second, self.floor());
+        if self.is_worth_measuring(&over_first, first) {
+            self.measure([(self.second, second), (self.first, first)], over_first.lowest.place, passage)?;
+        }
+        if over_first.is_clear(self.floor()) || second.has_edges_apart(&moving_first, self.distance()) {
+            return Ok(());
+        }
+
+        let hope = |trial: &Trial| trial.is_promising(self.floor()).then(|| trial.lowest.value - trial.doubt());
+        let division = match (hope(&over_second), hope(&over_first)) {
+            (None, None) => Division::largest(&moving_first, &second.shape).map(|largest| {
+                let across_valley = over_second.across_valley().zip(over_first.across_valley());
+                across_valley.map_or(largest, |(first, second)| Division::heaviest(first, second))
+            }),
+            (one, other) if one >= other => Some(by_second_barrier()),
+            _ => {
+                let [moving, standing] = over_first.blame();
+                Some(Division::heaviest(standing, moving))
+            }
+        };
+        match division {
+            Some(division) => self.divide(first, second, passage, division),
+            None => {
+                self.measure([(self.first, first), (self.second, second)], Vec3::zeros(), passage)?;
+                self.measure([(self.second, second), (self.first, first)], Vec3::zeros(), passage)
+            }
+        }
+    }
+
+    fn divide(&mut self, first: &'a Tile, second: &'a Tile, passage: &Passage, division: Division) -> Result<(), Stop> {
+        match division {
+            Division::First(along) => first.halves(along).iter().try_for_each(|half| self.tiles(half, second, passage)),
+            Division::Second(along) => {
+                second.halves(along).iter().try_for_each(|half| self.tiles(first, half, passage))
+            }
+            Division::Time => passage.halves().iter().try_for_each(|half| self.tiles(first, second, half)),
+        }
+    }
+
+    /// Whether `trial` points, believably, to a narrower gap than is known.
+    fn is_worth_measuring(&self, trial: &Trial, standing: &Tile) -> bool {
+        let gain = self.least - trial.lowest.value;
+        let is_believable = trial.doubt() < gain.max(self.least - self.floor());
+        gain > RESOLUTION && trial.lowest.value > -SHALLOW && is_believable && standing.is_under(trial.lowest_point())
+    }
+
+    /// Measures the gap from `place` of the first of `tiles` to the second.
+    fn measure(&mut self, tiles: [(Sector<'a>, &'a Tile); 2], place: Vec3, passage: &Passage) -> Result<(), Stop> {
+        let [(probed_sector, probed), (target_sector, target)] = tiles;
+        let probe = Spot::on(probed_sector, probed, place.xy());
+        let start = Spot::on(target_sector, target, Vec2::zeros());
+        let moment =
+            Moment { time: within(passage.time, place[T]), leeway: passage.time.length() / 2.0, limits: self.times };
+        let mut contact = Contact::measure(self.scene, probe, start, moment);
+        if contact.gap < -SUSPECT_DEPTH {
+            let is_real = contact.gap > -SHALLOW
+                && contact.intrusions()[0].is_real(self.scene).map_err(|error| Stop::Failed(Box::new(error.into())))?;
+            if is_real {
+                self.nearest = Some(contact);
+                return Err(Stop::Overlap);
+            }
+            contact.gap = -contact.gap;
+        }
+        if contact.gap < self.nearest.map_or(self.least, |nearest| nearest.gap) {
+            self.least = contact.gap.max(0.0);
+            self.nearest = Some(contact);
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,28 @@
+//! The rolling check as a user meets it. Its own tests against brute force stand beside it.
+
+use crate::common::*;
+
+const RACK: &str = "family=rack module=10 teeth=60,25 width=50";
+
+#[test]
+fn tips_that_cut_into_root_fillets_are_refused() {
+    for tip in ["623.5", "624.2", "624.2 rack.height=1000"] {
+        assert_cured(&format!("{RACK} pinion.tip_diameter={tip}"), "pinion.tip_diameter", "interfere");
+    }
+    let help = refusal(&design(&format!("{RACK} pinion.tip_diameter=623.5"))).help;
+    assert!(help.contains("overlap by 0.19"), "{help}");
+}
+
+#[test]
+fn the_least_clearance_of_involute_flanks_is_half_the_backlash() {
+    for helix_angle in [0, 20, 45] {
+        let pair =
+            report(&format!("family=involute module=2 teeth=20,40 width=20 backlash=0.2 helix_angle={helix_angle}"));
+        assert_figures(&pair, &[("meshes.0.backlash", 0.2, 1e-4), ("meshes.0.least_clearance", 0.1, 1e-4)]);
+    }
+}
+
+#[test]
+fn the_report_states_the_bound() {
+    assert_eq!(report("involute-spur").number("rolling.max_overlap"), Some(0.001));
+}
