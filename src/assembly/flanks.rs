@@ -14,7 +14,8 @@ pub struct Flank(pub Arc<dyn Fn(f64, f64) -> Frame + Send + Sync>);
 impl Flank {
     /// `curve`, turned by `twist` for each mm that the `helix` advances.
     pub fn screw(curve: Curve, twist: f64, helix: &Helix) -> Self {
-        let (runs, middle) = (helix.runs(), helix.width / 2.0);
+        let runs = helix.runs();
+        let middle = helix.width / 2.0;
         Self(Arc::new(move |u, z| {
             let run = if z < middle { runs[0] } else { runs[runs.len() - 1] };
             curve.at(u).turned(Turn::new(twist * run.advance(z)))
@@ -28,7 +29,8 @@ impl Flank {
     /// The parameter at which it lies `radius` from the axis at height `z`, or else its nearer end.
     pub fn parameter_at(&self, radius: f64, z: f64) -> f64 {
         let excess = |u: f64| self.at(u, z).point.norm() - radius;
-        root(excess, 0.0, 1.0, 1e-13).unwrap_or_else(|| f64::from(excess(1.0).abs() < excess(0.0).abs()))
+        let nearer_end = || if excess(1.0).abs() < excess(0.0).abs() { 1.0 } else { 0.0 };
+        root(excess, 0.0, 1.0, 1e-13).unwrap_or_else(nearer_end)
     }
 
     pub fn point(&self, u: f64, z: f64) -> Vec3 {

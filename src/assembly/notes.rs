@@ -1,12 +1,13 @@
 //! What a family has to tell the user beside its parts' figures.
 
 use super::Figures;
+use crate::key::Key;
 
 #[derive(Clone, Debug, Default)]
 pub struct Notes {
     pub warnings: Vec<Warning>,
-    /// The values that the family chose for dotted keys which the design leaves out.
-    pub defaults: Vec<(String, KeyValue)>,
+    /// The values that the family chose for keys which the design leaves out.
+    pub defaults: Vec<ChosenValue>,
     /// Further top-level tables of the report.
     pub tables: Figures,
 }
@@ -16,10 +17,17 @@ impl Notes {
         self.warnings.push(Warning::new(kind, message));
     }
 
-    /// Records the `value` with which the design was built for its dotted `key`.
-    pub fn set_default(&mut self, key: &str, value: impl Into<KeyValue>) {
-        self.defaults.push((key.to_owned(), value.into()));
+    /// Records the `value` with which the design was built for its `key`.
+    pub fn set_default(&mut self, key: Key, value: impl Into<KeyValue>) {
+        self.defaults.push(ChosenValue { key, value: value.into() });
     }
+}
+
+/// What a family chose for a key.
+#[derive(Clone, Debug)]
+pub struct ChosenValue {
+    pub key: Key,
+    pub value: KeyValue,
 }
 
 /// Something doubtful about a design that can be built.

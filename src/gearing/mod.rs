@@ -6,35 +6,31 @@ mod cycloidal;
 mod eccentric;
 mod envelope;
 mod involute;
+mod limits;
 mod lock;
+mod meshing;
 mod moment;
 mod noncircular;
 mod pair;
 mod pin;
 mod root;
 mod round;
+mod sector;
 mod shaft;
+mod toothed;
 mod trochoid;
 
 pub use moment::{StripPoint, StripSurface, SurfacePoint};
-use shaft::Core;
+use toothed::Toothed;
 
-use crate::assembly::{Assembly, Concern, Figure, Figures, Notes, figures};
-use crate::design::{Fault, Gearing, Spec, short};
+use crate::assembly::{Assembly, Part};
+use crate::design::keys::common::SECTION_Z;
+use crate::design::{Fault, Gearing, Spec};
 use crate::geometry::Interval;
-
-/// The narrowest face that is worth making, in mm. CAD kernels merge narrower ones.
-const NARROWEST: f64 = 1e-3;
-
-/// What a family makes: its assembly, whose parts have nothing yet to join them to a shaft.
-struct Bare {
-    assembly: Assembly,
-    cores: Vec<Core>,
-}
 
 /// The parts, bodies and motion that `spec` describes.
 pub fn assemble(spec: &Spec) -> Result<Assembly, Fault> {
-    let Bare { mut assembly, cores } = match &spec.gearing {
+    let Toothed { mut assembly, cores } = match &spec.gearing {
         Gearing::Involute(design) => involute::assemble(design, &spec.common),
         Gearing::Noncircular(design) => noncircular::assemble(design, &spec.common),
         Gearing::Crowned(design) => moment::crowned::assemble(design, &spec.common),
@@ -49,63 +45,24 @@ pub fn assemble(spec: &Spec) -> Result<Assembly, Fault> {
     }?;
     for core in cores {
         let part = &mut assembly.parts[core.part];
-        core.fit(part, spec.common.bore_allowance, &mut assembly.notes)?;
+        shaft::finish(part, core, spec.common.bore_allowance, &mut assembly.notes)?;
     }
     if let Some(z) = spec.common.section_z {
-        if !assembly.parts.iter().any(|part| part.reaches(z)) {
-            let Interval { low, high } = assembly.parts[0].span();
-            let fault = Fault::new(
-                &["section_z"],
-                "the section misses every part",
-                format!("choose a height from {low} to {high}"),
-            );
-            return Err(fault.trying("section_z", [z.clamp(low, high)]));
-        }
-        assembly.parts.iter_mut().filter(|part| part.reaches(z)).for_each(|part| part.section_z = z);
+        place_sections(&mut assembly.parts, z)?;
     }
     Ok(assembly)
 }
 
-/// The dimensions of a mesh. Angles are in radians.
-#[derive(Clone, Copy)]
-pub struct Meshing {
-    distance: f64,
-    module: f64,
-    helix_angle: f64,
-    /// The transverse pressure angle.
-    working_angle: f64,
-    /// Transverse.
-    contact_ratio: f64,
-    overlap_ratio: f64,
-    /// Whether its flanks touch in a point.
-    is_crowned: bool,
-}
-
-impl Meshing {
-    /// It also warns if one pair of teeth leaves contact before the next takes over.
-    fn figures(&self, notes: &mut Notes) -> Figures {
-        let total = self.contact_ratio + self.overlap_ratio;
-        if total < 1.0 && self.is_crowned {
-            let message = format!(
-                "the contact ratio of the crowned flanks is {}, below 1, so edges carry the load between teeth",
-                short(total)
-            );
-            notes.warn(Concern::ContactRatio, message);
-        } else if total < 1.0 {
-            let message = format!(
-                "the total contact ratio is {}, below 1, so the drive is not continuous; \
-                 longer tips or more overlap of a helix raise it",
-                short(total)
-            );
-            notes.warn(Concern::ContactRatio, message);
-        }
-        figures! {
-            "center_distance": Figure::length(self.distance),
-            "module": Figure::length(self.module),
-            "helix_angle": Figure::angle(self.helix_angle),
-            "working_pressure_angle": Figure::angle(self.working_angle),
-            "transverse_contact_ratio": Figure::ratio(self.contact_ratio),
-            "overlap_ratio": Figure::ratio(self.overlap_ratio),
-        }
+/// Moves the section of every part that reaches the height `z` there.
+fn place_sections(parts: &mut [Part], z: f64) -> Result<(), Fault> {
+    if !parts.iter().any(|part| part.reaches(z)) {
+        let Interval { low, high } = parts[0].span();
+        let help = format!("choose a height from {low} to {high}");
+        let fault = Fault::of(&[SECTION_Z], "the section misses every part", help);
+        return Err(fault.trying(SECTION_Z, [z.clamp(low, high)]));
     }
+    for part in parts.iter_mut().filter(|part| part.reaches(z)) {
+        part.section_z = z;
+    }
+    Ok(())
 }

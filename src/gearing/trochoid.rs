@@ -6,15 +6,23 @@
 
 use std::f64::consts::PI;
 
+use super::pair::PinionAndWheel;
 use crate::geometry::roots::least;
 use crate::geometry::{Curve, Frame, Vec2, angle_between, bearing, polar};
+
+/// The share of [`Trochoid::largest_arc`] that may be used. At the full size the wheel's flank has a cusp.
+pub const USABLE_ARC: f64 = 0.999;
+/// Circles that cross at an angle of a larger cosine only graze each other, so their crossing is ill defined.
+const GRAZING: f64 = 0.9999;
+/// The samples of half a roll, from the sharpest of which the trochoid's curvature is polished.
+const CURVATURE_SAMPLES: usize = 100;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Trochoid {
     pub distance: f64,
     pub eccentricity: f64,
     pub arc_radius: f64,
-    pub pitch_radii: [f64; 2],
+    pub pitch_radii: PinionAndWheel<f64>,
 }
 
 impl Trochoid {
@@ -31,14 +39,14 @@ impl Trochoid {
 
     /// The angle of the point of [`wheel`](Self::wheel) at `u`, not wrapped: it may wind past several teeth.
     pub fn wheel_angle(&self, u: f64) -> f64 {
-        let rolled = PI * u * self.pitch_radii[0] / self.pitch_radii[1];
+        let rolled = PI * u * self.pitch_radii.pinion / self.pitch_radii.wheel;
         rolled + angle_between(polar(1.0, rolled), self.wheel_at(PI * u).point)
     }
 
     /// The common normal passes through the pitch point, so the flank lies one arc radius from
     /// the arc's centre in that direction.
     fn wheel_at(&self, roll: f64) -> Frame {
-        let [pinion, wheel] = self.pitch_radii;
+        let PinionAndWheel { pinion, wheel } = self.pitch_radii;
         let angle = roll * pinion / wheel;
         let centre = polar(self.distance, angle) - polar(self.eccentricity, angle + roll);
         let normal = (centre - polar(wheel, angle)).normalize();
@@ -47,20 +55,22 @@ impl Trochoid {
 
     /// The parameter of the point of [`pinion`](Self::pinion) that is in contact at `roll`.
     pub fn pinion_parameter(&self, roll: f64) -> f64 {
-        1.0 - bearing(polar(self.pitch_radii[0], roll) - Vec2::new(self.eccentricity, 0.0)).abs() / PI
+        1.0 - bearing(polar(self.pitch_radii.pinion, roll) - Vec2::new(self.eccentricity, 0.0)).abs() / PI
     }
 
     /// The roll at which the contact passes the pitch point, if it does. It is also half the angle
     /// that the pinion's circle cuts from its pitch circle.
     pub fn pitch_roll(&self) -> Option<f64> {
-        let (pitch, offset) = (self.pitch_radii[0], self.eccentricity);
+        let pitch = self.pitch_radii.pinion;
+        let offset = self.eccentricity;
         let cosine = (pitch * pitch + offset * offset - self.arc_radius.powi(2)) / (2.0 * pitch * offset);
-        (cosine.abs() < 0.9999).then(|| cosine.acos())
+        (cosine.abs() < GRAZING).then(|| cosine.acos())
     }
 
     /// The transverse pressure angle at the pitch point; the least one if contact never passes there.
     pub fn pressure_angle(&self) -> f64 {
-        let (pitch, offset) = (self.pitch_radii[0], self.eccentricity);
+        let pitch = self.pitch_radii.pinion;
+        let offset = self.eccentricity;
         let roll = self.pitch_roll().unwrap_or((offset / pitch).acos());
         (pitch - offset * roll.cos()).atan2(offset * roll.sin())
     }
@@ -68,18 +78,23 @@ impl Trochoid {
     /// The pressure angle along whose normal the backlash is measured. It is that of the pitch
     /// point, unless the normal is so steep there that a small play would be a large turn.
     pub fn backlash_angle(&self) -> f64 {
-        let (at_pitch, least) = (self.pressure_angle(), (self.eccentricity / self.pitch_radii[0]).acos());
+        let at_pitch = self.pressure_angle();
+        let least = (self.eccentricity / self.pitch_radii.pinion).acos();
         if at_pitch.cos() > least.cos() / 2.0 { at_pitch } else { least }
     }
 
     /// The least radius of curvature of the convex part of the trochoid that the arc's centre
     /// runs along. A larger arc folds the wheel's flank.
+    ///
+    /// The curvature is Euler and Savary's, for pitch radii r1 and r2, the distance a and the eccentricity e.
     pub fn largest_arc(&self) -> f64 {
-        let ([r, big_r], a, e) = (self.pitch_radii, self.distance, self.eccentricity);
+        let Self { distance: a, eccentricity: e, pitch_radii: PinionAndWheel { pinion: r1, wheel: r2 }, .. } = *self;
         let curvature = |roll: f64| {
-            let to_pitch_point = (r * r + e * e - 2.0 * r * e * roll.cos()).sqrt();
-            (r.powi(3) + e * e * a - e * r * (big_r + 2.0 * r) * roll.cos()) / (a * to_pitch_point.powi(3))
+            let to_pitch_point = (r1 * r1 + e * e - 2.0 * r1 * e * roll.cos()).sqrt();
+            (r1.powi(3) + e * e * a - e * r1 * (r2 + 2.0 * r1) * roll.cos()) / (a * to_pitch_point.powi(3))
         };
-        -1.0 / least(|root| -curvature(PI * root * root), 0.0, 1.0, 100).1
+        // Squaring crowds the samples near roll 0, where the peak is narrow.
+        let (_, negated_peak) = least(|u| -curvature(PI * u * u), 0.0, 1.0, CURVATURE_SAMPLES);
+        -1.0 / negated_peak
     }
 }

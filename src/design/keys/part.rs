@@ -122,31 +122,8 @@ impl PartKeys {
     }
 
     /// `key` in this part's table.
-    pub fn key<K: Mountable>(&self, key: K) -> K::Mounted {
-        key.mounted(self.name)
-    }
-}
-
-/// A key or its name, either of which can be put in a part's table.
-pub trait Mountable {
-    type Mounted;
-
-    fn mounted(self, part: &'static str) -> Self::Mounted;
-}
-
-impl Mountable for Key {
-    type Mounted = Self;
-
-    fn mounted(self, part: &'static str) -> Self {
-        self.within(part)
-    }
-}
-
-impl Mountable for &str {
-    type Mounted = String;
-
-    fn mounted(self, part: &'static str) -> String {
-        format!("{part}.{self}")
+    pub fn key(&self, key: Key) -> Key {
+        key.within(self.name)
     }
 }
 

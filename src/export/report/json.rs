@@ -62,8 +62,8 @@ pub fn number_text(value: f64) -> String {
 /// The design's keys, with the defaults that its family chose.
 pub fn filled_design(spec: &Spec, notes: &Notes) -> Figures {
     let mut design = spec.filled.clone();
-    for (key, value) in &notes.defaults {
-        insert_dotted(&mut design, key, key_value(value));
+    for chosen in &notes.defaults {
+        insert_dotted(&mut design, &chosen.key.to_string(), key_value(&chosen.value));
     }
     table(&design)
 }

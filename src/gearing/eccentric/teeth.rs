@@ -1,119 +1,122 @@
 //! Tips and roots for the flanks of an eccentric-cycloidal pair.
+//!
+//! No standard gives them, so they are searched for. The pinion's tip is as long as it can be. The
+//! wheel's starts at a usual height and sinks until a root of the pinion clears it, with less
+//! clearance if need be. It then grows again while the contact ratio is short.
 
 use std::f64::consts::{PI, TAU};
 
-use crate::design::{Eccentric, Fault, short, steps};
-use crate::gearing::NARROWEST;
+use super::layout::Layout;
+use super::proportions;
+use crate::design::keys::eccentric::{ARC_RADIUS, CLEARANCE, TOOTH_THICKNESS};
+use crate::design::{Fault, short, steps};
+use crate::gearing::limits::SMALLEST_FEATURE;
+use crate::gearing::pair::{PinionAndWheel, Role};
 use crate::gearing::root::with_root;
 use crate::gearing::round::Toothing;
 use crate::gearing::trochoid::Trochoid;
 use crate::geometry::roots::{first_negative, root};
-use crate::geometry::{Curve, bearing, spaced};
+use crate::geometry::{Curve, spaced};
 
 /// The total contact ratio that a default tip of the wheel grows to reach, where there is room.
 const WANTED_CONTACT_RATIO: f64 = 1.2;
-
-/// A pair whose flanks are in place but not yet cut to length.
-pub struct Layout<'a> {
-    pub design: &'a Eccentric,
-    pub flanks: Trochoid,
-    /// The angle by which each flank is turned towards the middle of its tooth, to set the
-    /// thickness and the backlash.
-    pub turns: [f64; 2],
-    pub module: f64,
-    /// Radial.
-    pub clearance: f64,
-    pub overlap_ratio: f64,
-}
+/// The land of a default tip, as a share of the tooth size.
+const BLUNT_TIP: f64 = 0.1;
+/// The wheel's usual addendum, in modules.
+const USUAL_ADDENDUM: f64 = 0.3;
+/// The wheel's usual tip passes the centre of the pinion's arc by at least this share of its radius.
+const PAST_ARC_CENTRE: f64 = 0.15;
+/// The neck that a longer tip of the wheel must leave the pinion, as a share of its arc radius or the module.
+const LEAST_NECK: f64 = 0.5;
+/// The steps in which the wheel's tip sinks, in which it grows, and in which the clearance shrinks.
+const SINKING_STEPS: usize = 32;
+const GROWING_STEPS: usize = 16;
+const CLEARANCE_STEPS: usize = 8;
+/// Flanks that touch for less roll than this, in radians, count as never touching.
+const LEAST_ROLL: f64 = 1e-3;
+/// The least parameter at which the pinion's fillet ends. At 0 the flank has no slope to round off.
+const LOWEST_FILLET_END: f64 = 0.05;
+/// The samples in which the lower half of a lone circle is searched for its crossing.
+const CROSSING_SAMPLES: usize = 8;
+/// Tips may graze a fillet, and so cut into it by this many mm of rounding.
+const GRAZING: f64 = 1e-7;
+/// A tip diameter that was read from a report may be this many mm above the true one.
+const REPORT_ROUNDING: f64 = 1e-6;
+/// The clearance from which one that does not fit is tried downwards, in modules.
+const LARGEST_TRIAL_CLEARANCE: f64 = 0.3;
+/// Less clearance is tried only at every so many of the sinking tips, because each takes several cuts.
+const SQUEEZING_STRIDE: usize = 2;
 
 /// The finished sections of a pair.
 pub struct Teeth {
-    pub gears: [Toothing; 2],
+    pub gears: PinionAndWheel<Toothing>,
     pub contact_ratio: f64,
 }
 
-impl Layout<'_> {
-    /// Whether the pinion is one circle, which needs no root of its own.
-    pub fn is_one_circle(&self) -> bool {
-        self.design.teeth[0] == 1 && self.design.tooth_thickness.is_none()
-    }
+/// The radii of the tips.
+type Tips = PinionAndWheel<f64>;
 
-    fn flank(&self, gear: usize) -> Curve {
-        match gear {
-            0 => self.flanks.pinion().turned(self.turns[0]),
-            _ => self.flanks.wheel().turned(self.turns[1] - PI / self.design.teeth[1] as f64),
-        }
-    }
-
-    /// The parameter at which the flank of `gear` reaches `radius`, or its nearer end.
-    fn parameter(&self, gear: usize, radius: f64) -> f64 {
-        let flank = self.flank(gear);
-        let below = |u: f64| radius - flank.point(u).norm();
-        // The radius peaks at the end, so rounding there would move the parameter far.
-        if below(1.0) > -1e-9 { 1.0 } else { first_negative(below, 0.0, 1.0, 1).unwrap_or(1.0) }
-    }
-
-    /// The largest tip radius of `gear` that leaves a land of this length.
-    fn radius_with_land(&self, gear: usize, land: f64) -> f64 {
-        let flank = self.flank(gear);
-        let shortfall = |u: f64| {
-            let point = flank.point(u);
-            let angle = match gear {
-                0 => -bearing(self.flanks.pinion().point(u)).abs() + self.turns[0],
-                _ => self.flanks.wheel_angle(u) + self.turns[1] - PI / self.design.teeth[1] as f64,
-            };
-            land + 2.0 * angle * point.norm()
-        };
-        flank.point(first_negative(shortfall, 1.0, 0.0, 200).unwrap_or(0.0)).norm()
-    }
-
-    /// The tip radius that the design gives for `gear`, once it is known to be possible.
-    fn given_tip(&self, gear: usize) -> Result<Option<f64>, Fault> {
-        let keys = &self.design.parts[gear];
-        let Some(diameter) = keys.tip_diameter else { return Ok(None) };
-        let (key, highest) = (keys.key("tip_diameter"), 2.0 * self.radius_with_land(gear, 0.0));
-        if diameter > highest + 1e-6 {
-            let help = format!("the flanks meet at a diameter of {} mm", short(highest));
-            let fault = Fault::new(&[&key], format!("the {}'s teeth are pointed", keys.name), help);
-            return Err(fault.trying(&key, steps(highest, highest - 2.0 * self.flanks.eccentricity.min(self.module))));
-        }
-        Ok(Some(diameter.min(highest) / 2.0))
-    }
-
+impl Teeth {
     /// Cuts the flanks at the given tips, or at default ones, and gives them roots.
-    pub fn teeth(&self) -> Result<Teeth, Fault> {
+    pub fn of(layout: &Layout) -> Result<Self, Fault> {
+        let pinion = layout.given_tip(Role::Pinion)?.unwrap_or_else(|| layout.highest_tip(Role::Pinion));
+        let found = match layout.given_tip(Role::Wheel)? {
+            Some(wheel) => layout.squeezed(Tips { pinion, wheel }),
+            None if layout.is_one_circle() => layout.cut(Tips { pinion, wheel: layout.highest_tip(Role::Wheel) }, 0.0),
+            None => layout.with_default_wheel_tip(pinion),
+        };
+        found.ok_or_else(|| layout.no_room(pinion))
+    }
+}
+
+impl Layout<'_> {
+    /// The tip radius that the design gives, once it is known to be possible.
+    fn given_tip(&self, role: Role) -> Result<Option<f64>, Fault> {
+        let Some(diameter) = self.keys(role).tip_diameter else { return Ok(None) };
+        let pointed = 2.0 * self.radius_with_land(role, 0.0);
+        if diameter > pointed + REPORT_ROUNDING {
+            let key = self.tip_key(role);
+            let help = format!("the flanks meet at a diameter of {} mm", short(pointed));
+            let fault = Fault::of(&[key], format!("the {}'s teeth are pointed", self.keys(role).name), help);
+            return Err(fault.trying(key, steps(pointed, pointed - 2.0 * self.flanks.eccentricity.min(self.module))));
+        }
+        Ok(Some(diameter.min(pointed) / 2.0))
+    }
+
+    /// The highest default tip: blunt, and below the end of the flank by the clearance.
+    fn highest_tip(&self, role: Role) -> f64 {
+        let Trochoid { distance, eccentricity, arc_radius, .. } = self.flanks;
+        let end_of_flank = match role {
+            Role::Pinion => eccentricity + arc_radius,
+            Role::Wheel => distance + eccentricity - arc_radius,
+        };
+        let land = if self.is_one_circle() { 0.0 } else { BLUNT_TIP * self.tooth_size() };
+        (end_of_flank - self.clearance).min(self.radius_with_land(role, land))
+    }
+
+    /// The teeth for this tip radius of the `pinion`.
+    fn with_default_wheel_tip(&self, pinion: f64) -> Option<Teeth> {
         let Trochoid { distance, eccentricity, arc_radius, pitch_radii } = self.flanks;
-        let blunt = |gear: usize| match self.is_one_circle() {
-            true => self.radius_with_land(gear, 0.0),
-            false => self.radius_with_land(gear, 0.1 * self.module.min(2.0 * arc_radius)),
-        };
-        let pinion_tip = self.given_tip(0)?.unwrap_or((eccentricity + arc_radius - self.clearance).min(blunt(0)));
-        let found = match self.given_tip(1)? {
-            Some(wheel_tip) => self.squeezed([pinion_tip, wheel_tip]),
-            None if self.is_one_circle() => {
-                self.cut([pinion_tip, (distance + eccentricity - arc_radius - self.clearance).min(blunt(1))], 0.0)
-            }
-            None => {
-                let highest = blunt(1).min(distance + eccentricity - arc_radius - self.clearance);
-                let usual = (pitch_radii[1] + 0.3 * self.module).max(distance - eccentricity + 0.15 * arc_radius);
-                let lower = || spaced(usual.min(highest), distance - pinion_tip, 32);
-                let first = lower().find_map(|tip| self.cut([pinion_tip, tip], self.clearance));
-                let first = first.or_else(|| lower().step_by(2).find_map(|tip| self.squeezed([pinion_tip, tip])));
-                first.map(|teeth| self.lengthened(teeth, highest))
-            }
-        };
-        found.ok_or_else(|| self.no_room(pinion_tip))
+        let highest = self.highest_tip(Role::Wheel);
+        let past_arc_centre = distance - eccentricity + PAST_ARC_CENTRE * arc_radius;
+        let usual = (pitch_radii.wheel + USUAL_ADDENDUM * self.module).max(past_arc_centre);
+        let sinking = spaced(usual.min(highest), distance - pinion, SINKING_STEPS).map(|wheel| Tips { pinion, wheel });
+        let with_full_clearance = sinking.clone().find_map(|tips| self.cut(tips, self.clearance));
+        let teeth =
+            with_full_clearance.or_else(|| sinking.step_by(SQUEEZING_STRIDE).find_map(|tips| self.squeezed(tips)))?;
+        Some(self.lengthened(teeth, highest))
     }
 
     /// `teeth` with the wheel's tip raised towards `highest` while the contact ratio is short.
     fn lengthened(&self, mut teeth: Teeth, highest: f64) -> Teeth {
-        let [pinion_tip, wheel_tip] = [0, 1].map(|gear| teeth.gears[gear].tip_radius());
-        for tip in spaced(wheel_tip, highest, 16).skip(1) {
-            let is_short = teeth.contact_ratio + self.overlap_ratio < WANTED_CONTACT_RATIO;
-            match is_short.then(|| self.cut([pinion_tip, tip], self.clearance)).flatten() {
-                Some(longer) if longer.gears[0].neck() > 0.5 * self.flanks.arc_radius.min(self.module) => {
-                    teeth = longer
-                }
+        let tips = teeth.gears.each_ref().map(Toothing::tip_radius);
+        let least_neck = LEAST_NECK * self.flanks.arc_radius.min(self.module);
+        for wheel in spaced(tips.wheel, highest, GROWING_STEPS).skip(1) {
+            if teeth.contact_ratio + self.overlap_ratio() >= WANTED_CONTACT_RATIO {
+                break;
+            }
+            match self.cut(Tips { wheel, ..tips }, self.clearance) {
+                Some(longer) if longer.gears.pinion.neck() > least_neck => teeth = longer,
                 _ => break,
             }
         }
@@ -121,70 +124,87 @@ impl Layout<'_> {
     }
 
     /// The teeth with as much of the clearance as the gaps have room for.
-    fn squeezed(&self, tips: [f64; 2]) -> Option<Teeth> {
-        spaced(self.clearance, 0.0, 8).take(8).find_map(|clearance| self.cut(tips, clearance))
+    fn squeezed(&self, tips: Tips) -> Option<Teeth> {
+        let mut clearances = spaced(self.clearance, 0.0, CLEARANCE_STEPS).take(CLEARANCE_STEPS);
+        clearances.find_map(|clearance| self.cut(tips, clearance))
     }
 
-    /// The teeth with these tip radii and with roots `clearance` below them, if that can be.
-    fn cut(&self, tips: [f64; 2], clearance: f64) -> Option<Teeth> {
-        let ends = [0, 1].map(|gear| self.parameter(gear, tips[gear]));
-        let first = root(|roll| self.flanks.pinion_parameter(roll) - ends[0], 0.0, PI, 1e-13).unwrap_or(0.0);
-        let last = PI * ends[1];
-        if last - first < 1e-3 {
+    /// The teeth with these tips and with roots `clearance` below them, if that can be.
+    fn cut(&self, tips: Tips, clearance: f64) -> Option<Teeth> {
+        let ends = PinionAndWheel::from_fn(|role| self.parameter(role, tips[role]));
+        // Contact starts on the pinion's tip and ends on the wheel's.
+        let first_roll = root(|roll| self.flanks.pinion_parameter(roll) - ends.pinion, 0.0, PI, 1e-13).unwrap_or(0.0);
+        let last_roll = PI * ends.wheel;
+        if last_roll - first_roll < LEAST_ROLL {
             return None;
         }
-        let bare = [0, 1].map(|gear| Toothing {
-            teeth: self.design.teeth[gear],
-            pitch_radius: self.flanks.pitch_radii[gear],
-            side: vec![self.flank(gear).between(0.0, ends[gear])],
+        let rootless = PinionAndWheel::from_fn(|role| Toothing {
+            teeth: self.teeth(role),
+            pitch_radius: self.flanks.pitch_radii[role],
+            side: vec![self.flank(role).between(0.0, ends[role])],
         });
-        let distance = self.flanks.distance;
-        let rooted = |gear: usize, working: f64, radius: f64| {
-            let play = self.turns[gear]
-                + self.turns[1 - gear] * self.flanks.pitch_radii[1 - gear] / self.flanks.pitch_radii[gear];
-            let clears = |fillet: &Curve| bare[gear].room_for_tips(fillet, &bare[1 - gear], distance, play) > -1e-7;
-            with_root(&bare[gear], working / ends[gear], radius, clears).filter(|_| radius > 10.0 * NARROWEST)
-        };
+        let root_radius = |role: Role| self.flanks.distance - tips[role.mate()] - clearance;
         let pinion = if self.is_one_circle() {
-            // Where the circle misses the axis, backlash makes its two halves cross below as well.
-            let below = first_negative(|u| bare[0].side[0].point(u).y, 0.0, 0.5, 8).unwrap_or(0.0);
-            Toothing { side: vec![bare[0].side[0].between(below, 1.0)], ..bare[0].clone() }
+            lone_circle(&rootless.pinion)
         } else {
-            let working =
-                self.flanks.pinion_parameter(last).min(self.parameter(0, self.flanks.pitch_radii[0]).max(0.05));
-            rooted(0, working, distance - tips[1] - clearance)?
+            let at_pitch_circle = self.parameter(Role::Pinion, self.flanks.pitch_radii.pinion);
+            let working = self.flanks.pinion_parameter(last_roll).min(at_pitch_circle.max(LOWEST_FILLET_END));
+            self.rooted(&rootless, Role::Pinion, working / ends.pinion, root_radius(Role::Pinion))?
         };
         // The wheel's flanks run out tangent to its root circle, unless a thinned pinion has
         // moved them past each other.
-        let wheel = match self.turns[1] {
-            0.0.. => bare[1].clone(),
-            _ => rooted(1, first / PI, distance - tips[0] - clearance)?,
+        let wheel = if self.turns.wheel >= 0.0 {
+            rootless.wheel
+        } else {
+            self.rooted(&rootless, Role::Wheel, first_roll / PI / ends.wheel, root_radius(Role::Wheel))?
         };
-        Some(Teeth { gears: [pinion, wheel], contact_ratio: (last - first) * self.design.teeth[0] as f64 / TAU })
+        let contact_ratio = (last_roll - first_roll) * pinion.teeth as f64 / TAU;
+        Some(Teeth { gears: PinionAndWheel { pinion, wheel }, contact_ratio })
     }
 
-    fn no_room(&self, pinion_tip: f64) -> Fault {
-        let Eccentric { arc_radius, eccentricity, .. } = *self.design;
-        let tips = self.design.parts.each_ref().map(|keys| keys.key("tip_diameter"));
-        let keys = [&tips[1], &tips[0], "tooth_thickness", "clearance", "arc_radius"];
-        let help = "no root both clears the mate's tips and leaves the flanks in contact";
-        let mut fault = Fault::new(&keys, "the teeth do not fit into each other's gaps", help);
-        if let Some(tip) = self.design.parts[1].tip_diameter {
-            let low = 2.0 * (self.flanks.distance - pinion_tip);
-            let usual = 2.0 * (self.flanks.distance - eccentricity);
-            fault = fault
-                .trying(&tips[1], if tip > usual { steps(tip, low) } else { steps(usual, usual + 2.0 * self.module) });
+    /// One of `gears` with a root at `radius` that clears its mate, and leaves its flank whole from `working` on.
+    fn rooted(&self, gears: &PinionAndWheel<Toothing>, role: Role, working: f64, radius: f64) -> Option<Toothing> {
+        if radius <= SMALLEST_FEATURE {
+            return None;
         }
-        if self.design.parts[0].tip_diameter.is_some() {
+        let gear = &gears[role];
+        let mate = &gears[role.mate()];
+        let play = self.half_play_angle(role);
+        let clears = |fillet: &Curve| gear.room_for_tips(fillet, mate, self.flanks.distance, play) > -GRAZING;
+        with_root(gear, working, radius, clears)
+    }
+
+    /// The refusal if no tips and roots were found. It tries other values of whatever the design gives.
+    fn no_room(&self, pinion_tip: f64) -> Fault {
+        let Trochoid { distance, eccentricity, arc_radius, .. } = self.flanks;
+        let tip_keys = PinionAndWheel::from_fn(|role| self.tip_key(role));
+        let keys = [tip_keys.wheel, tip_keys.pinion, TOOTH_THICKNESS, CLEARANCE, ARC_RADIUS];
+        let help = "no root both clears the mate's tips and leaves the flanks in contact";
+        let mut fault = Fault::of(&keys, "the teeth do not fit into each other's gaps", help);
+        if let Some(tip) = self.keys(Role::Wheel).tip_diameter {
+            let lowest = 2.0 * (distance - pinion_tip);
+            let usual = 2.0 * (distance - eccentricity);
+            let tips = if tip > usual { steps(tip, lowest) } else { steps(usual, usual + 2.0 * self.module) };
+            fault = fault.trying(tip_keys.wheel, tips);
+        }
+        if self.keys(Role::Pinion).tip_diameter.is_some() {
             let full = 2.0 * (eccentricity + arc_radius - self.clearance);
-            fault = fault.trying(&tips[0], steps(full, full - 2.0 * self.module));
+            fault = fault.trying(tip_keys.pinion, steps(full, full - 2.0 * self.module));
         }
         if let Some(thickness) = self.design.tooth_thickness {
-            fault = fault.trying("tooth_thickness", steps(thickness, PI * self.module / 2.0));
+            fault = fault.trying(TOOTH_THICKNESS, steps(thickness, PI * self.module / 2.0));
         }
         if let Some(clearance) = self.design.clearance {
-            fault = fault.trying("clearance", steps(clearance.min(0.3 * self.module), 0.0));
+            fault = fault.trying(CLEARANCE, steps(clearance.min(LARGEST_TRIAL_CLEARANCE * self.module), 0.0));
         }
-        super::with_proportions(fault, self.design)
+        proportions::with_usual_ones(fault, self.design)
     }
+}
+
+/// A pinion that is one circle. Where that misses the axis, backlash makes its two halves cross
+/// below as well as at the tip, so it is trimmed there.
+fn lone_circle(pinion: &Toothing) -> Toothing {
+    let half = pinion.lowest_curve();
+    let crossing = first_negative(|u| half.point(u).y, 0.0, 0.5, CROSSING_SAMPLES).unwrap_or(0.0);
+    Toothing { side: vec![half.between(crossing, 1.0)], ..pinion.clone() }
 }

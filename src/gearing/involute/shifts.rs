@@ -1,12 +1,21 @@
 //! Profile shifts and the centre distance, each solved from the other (ISO 21771).
 
-use super::System;
+use super::system::{System, involute};
+use crate::design::keys::common::CENTER_DISTANCE;
+use crate::design::keys::gear::SHIFT;
 use crate::design::{Fault, GearKeys, Shift, short, steps};
+use crate::gearing::pair::PinionAndWheel;
+use crate::geometry::Interval;
 use crate::geometry::roots::root;
+use crate::key::AUTO;
 
-/// How far two given shifts may be from the sum that a given centre distance needs. It lets
-/// through figures that were rounded for a drawing.
-const ROUNDING: f64 = 2e-3;
+/// How far given shifts may be from those that a given centre distance needs. It lets through
+/// figures that were rounded for a drawing.
+pub const SHIFT_ROUNDING: f64 = 2e-3;
+/// The largest shift that a design can give, and so the largest that is solved.
+pub const LARGEST_SHIFT: f64 = 5.0;
+/// The working pressure angles that are searched, in radians: nearly all from 0 to a right angle.
+const WORKING_ANGLES: Interval = Interval::new(1e-3, 1.5);
 
 pub struct Layout {
     pub shifts: Vec<f64>,
@@ -16,83 +25,111 @@ pub struct Layout {
     pub tip_shortening: f64,
 }
 
-pub fn involute(angle: f64) -> f64 {
-    angle.tan() - angle
-}
-
-impl System {
-    /// The sum of the shifts that meshes gears with `teeth` in all at `distance` without play.
-    pub fn shift_sum(&self, teeth: f64, distance: f64) -> Option<f64> {
-        let angle = self.transverse_angle();
-        let cosine = self.pitch_radius(teeth.abs()) * angle.cos() / distance;
-        (cosine < 1.0)
-            .then(|| (involute(cosine.acos()) - involute(angle)) * teeth / (2.0 * self.rack.pressure_angle.tan()))
-    }
-
-    /// The inverse of [`shift_sum`](Self::shift_sum).
-    pub fn center_distance(&self, teeth: f64, shift_sum: f64) -> Option<f64> {
-        let angle = self.transverse_angle();
-        let wanted = involute(angle) + 2.0 * shift_sum * self.rack.pressure_angle.tan() / teeth;
-        let working =
-            if shift_sum == 0.0 { angle } else { root(|working| involute(working) - wanted, 1e-3, 1.5, 1e-15)? };
-        Some(self.pitch_radius(teeth.abs()) * (angle.cos() / working.cos()))
-    }
-}
-
 /// The teeth of a pair. A ring's count negative, as in ISO 21771.
 pub fn total_teeth(gears: &[GearKeys]) -> f64 {
     gears.iter().map(|gear| if gear.is_ring { -(gear.teeth as f64) } else { gear.teeth as f64 }).sum()
 }
 
+/// The shifts of one gear or a pair, at the `center_distance` if the design gives one.
 pub fn solve(system: &System, gears: &[GearKeys], center_distance: Option<f64>) -> Result<Layout, Fault> {
-    let mut shifts: Vec<_> = gears.iter().map(|gear| system.shift_of(gear)).collect::<Result<_, _>>()?;
     let [pinion, wheel] = gears else {
+        let shifts = gears.iter().map(|gear| system.shift_of(gear)).collect::<Result<_, _>>()?;
         return Ok(Layout { shifts, center_distance: None, tip_shortening: 0.0 });
     };
-    let teeth = total_teeth(gears);
-    let standard = system.pitch_radius(teeth.abs());
-    if wheel.is_ring && wheel.shift == Shift::Auto {
-        shifts[1] = -shifts[0];
-    }
-    let natural = system.center_distance(teeth, shifts[0] + shifts[1]);
-    let distance = match center_distance {
-        None => natural.ok_or_else(|| {
-            let help = "no centre distance takes up their play; bring the shifts closer to 0";
-            Fault::new(&["shift"], "the gears cannot mesh with these shifts", help).trying("shift", ["[0, 0]", "auto"])
-        })?,
-        Some(distance) => {
-            let refusal = |help: String| {
-                let fault = Fault::new(&["center_distance"], "the gears cannot mesh at this centre distance", help);
-                let near = natural.unwrap_or(standard);
-                fault.trying("center_distance", std::iter::once(short(near)).chain(steps(near, near + system.module)))
-            };
-            let sum = system.shift_sum(teeth, distance).filter(|sum| sum.abs() <= 10.0);
-            let sum = sum.ok_or_else(|| refusal(format!("without shift they stand {} mm apart", short(standard))))?;
-            let share = pinion.teeth as f64 / teeth;
-            // The pinion gets most of a positive sum and least of a negative one.
-            let split = sum * if sum > 0.0 { 1.0 - share } else { share };
-            shifts[0] = match [pinion.shift, wheel.shift] {
-                [Shift::Given(first), Shift::Given(second)] if (first + second - sum).abs() > ROUNDING => {
-                    let help = format!(
-                        "it needs shifts that add up to {sum:.4}; give only the pinion's, and the wheel's is solved"
-                    );
-                    return Err(refusal(help).trying("shift", [format!("[{first}]")]));
-                }
-                [Shift::Given(first), _] => first,
-                [_, Shift::Given(second)] => sum - second,
-                _ if wheel.is_ring => shifts[0],
-                [Shift::Auto, _] => {
-                    let (least, most) = (system.least_shift(pinion.teeth)?, sum - system.least_shift(wheel.teeth)?);
-                    split.min(most).max(least)
-                }
-                _ => split,
-            };
-            shifts[1] = sum - shifts[0];
-            distance
-        }
+    let pair = Pair { system, pinion, wheel, teeth: total_teeth(gears) };
+    let own = pair.own_shifts()?;
+    let natural = pair.center_distance(own.pinion + own.wheel);
+    let (shifts, distance) = match center_distance {
+        Some(distance) => (pair.shifts_at(distance, own.pinion, natural)?, distance),
+        None => (own, natural.ok_or_else(cannot_mesh)?),
     };
     // An internal pair gains clearance as its centre distance changes.
-    let tip_shortening =
-        if wheel.is_ring { 0.0 } else { ((distance - standard) / system.module - shifts[0] - shifts[1]).min(0.0) };
-    Ok(Layout { shifts, center_distance: Some(distance), tip_shortening })
+    let lost_clearance = (distance - pair.standard_distance()) / system.module - shifts.pinion - shifts.wheel;
+    let tip_shortening = if wheel.is_ring { 0.0 } else { lost_clearance.min(0.0) };
+    Ok(Layout { shifts: shifts.into_array().into(), center_distance: Some(distance), tip_shortening })
+}
+
+/// The refusal of shifts that leave the teeth too thin to fill each other's gaps.
+pub fn cannot_mesh() -> Fault {
+    let help = "no centre distance takes up their play; bring the shifts closer to 0";
+    Fault::of(&[SHIFT], "the gears cannot mesh with these shifts", help).trying(SHIFT, ["[0, 0]", AUTO])
+}
+
+/// Two gears that mesh without play where
+///
+/// inv αwt = inv αt + 2 (x1 + x2) tan αn / (z1 + z2).
+struct Pair<'a> {
+    system: &'a System,
+    pinion: &'a GearKeys,
+    wheel: &'a GearKeys,
+    /// Of both.
+    teeth: f64,
+}
+
+impl Pair<'_> {
+    /// Without shifts.
+    fn standard_distance(&self) -> f64 {
+        self.system.pitch_radius(self.teeth.abs())
+    }
+
+    /// The shifts where no centre distance has a say.
+    fn own_shifts(&self) -> Result<PinionAndWheel<f64>, Fault> {
+        let pinion = self.system.shift_of(self.pinion)?;
+        let follows_pinion = self.wheel.is_ring && self.wheel.shift == Shift::Auto;
+        let wheel = if follows_pinion { -pinion } else { self.system.shift_of(self.wheel)? };
+        Ok(PinionAndWheel { pinion, wheel })
+    }
+
+    fn shift_sum(&self, distance: f64) -> Option<f64> {
+        let angle = self.system.transverse_angle();
+        let cosine = self.standard_distance() * angle.cos() / distance;
+        let gain = involute(cosine.acos()) - involute(angle);
+        (cosine < 1.0).then_some(gain * self.teeth / (2.0 * self.system.rack.pressure_angle.tan()))
+    }
+
+    /// The inverse of [`shift_sum`](Self::shift_sum).
+    fn center_distance(&self, shift_sum: f64) -> Option<f64> {
+        if shift_sum == 0.0 {
+            return Some(self.standard_distance());
+        }
+        let angle = self.system.transverse_angle();
+        let wanted = involute(angle) + 2.0 * shift_sum * self.system.rack.pressure_angle.tan() / self.teeth;
+        let working = root(|working| involute(working) - wanted, WORKING_ANGLES.low, WORKING_ANGLES.high, 1e-15)?;
+        Some(self.standard_distance() * (angle.cos() / working.cos()))
+    }
+
+    /// The shifts at a given `distance`. Left alone, the pinion would have its `own` shift, and
+    /// the pair its `natural` distance.
+    fn shifts_at(&self, distance: f64, own: f64, natural: Option<f64>) -> Result<PinionAndWheel<f64>, Fault> {
+        let refusal = |help: String| {
+            let near = natural.unwrap_or(self.standard_distance());
+            let distances = [short(near)].into_iter().chain(steps(near, near + self.system.module));
+            let fault = Fault::of(&[CENTER_DISTANCE], "the gears cannot mesh at this centre distance", help);
+            fault.trying(CENTER_DISTANCE, distances)
+        };
+        let Some(sum) = self.shift_sum(distance).filter(|sum| sum.abs() <= 2.0 * LARGEST_SHIFT) else {
+            return Err(refusal(format!("without shift they stand {} mm apart", short(self.standard_distance()))));
+        };
+        // The pinion gets most of a positive sum and least of a negative one.
+        let share = self.pinion.teeth as f64 / self.teeth;
+        let split = sum * if sum > 0.0 { 1.0 - share } else { share };
+        let pinion = match (self.pinion.shift, self.wheel.shift) {
+            (Shift::Given(first), Shift::Given(second)) if (first + second - sum).abs() > SHIFT_ROUNDING => {
+                let help = format!(
+                    "it needs shifts that add up to {sum:.4}; give only the pinion's, and the wheel's is solved"
+                );
+                return Err(refusal(help).trying(SHIFT, [format!("[{first}]")]));
+            }
+            (Shift::Given(first), _) => first,
+            (_, Shift::Given(second)) => sum - second,
+            _ if self.wheel.is_ring => own,
+            (Shift::Auto, _) => {
+                let least = self.system.least_shift(self.pinion.teeth)?;
+                let most = sum - self.system.least_shift(self.wheel.teeth)?;
+                split.min(most).max(least)
+            }
+            _ => split,
+        };
+        Ok(PinionAndWheel { pinion, wheel: sum - pinion })
+    }
 }

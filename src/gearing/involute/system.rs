@@ -4,8 +4,23 @@ use std::f64::consts::PI;
 
 use crate::assembly::Play;
 use crate::design::{BasicRack, Common, Cutting, Fault, GearKeys, Helix, Shift, TipRelief};
-use crate::gearing::Meshing;
 use crate::gearing::envelope::Cutter;
+use crate::gearing::meshing::Meshing;
+
+/// A shift against undercut is a whole number of these steps to the module.
+const SHIFT_STEPS: f64 = 1e3;
+/// Added before it is rounded up, in steps, so that no gear stands exactly on the limit of undercut.
+const SHIFT_MARGIN: f64 = 1e-6;
+
+/// The involute function: the polar angle of an involute's point that has this pressure `angle`.
+pub fn involute(angle: f64) -> f64 {
+    angle.tan() - angle
+}
+
+/// The length of the tangent from a point at `radius` to the base circle; 0 inside that circle.
+pub fn roll_length(radius: f64, base_radius: f64) -> f64 {
+    (radius.powi(2) - base_radius.powi(2)).max(0.0).sqrt()
+}
 
 /// What gears must share in order to mesh.
 #[derive(Clone, Copy, Debug)]
@@ -36,6 +51,16 @@ impl System {
         self.module * teeth / self.helix.angle.cos() / 2.0
     }
 
+    pub fn base_radius(&self, teeth: f64) -> f64 {
+        self.pitch_radius(teeth) * self.transverse_angle().cos()
+    }
+
+    /// The height of the cutter's flank that cuts the involute of a gear of so many `teeth` at `radius`.
+    pub fn cutting_height(&self, teeth: f64, radius: f64) -> f64 {
+        let sine = self.transverse_angle().sin();
+        (roll_length(radius, self.base_radius(teeth)) - self.pitch_radius(teeth) * sine) * sine
+    }
+
     pub fn transverse_angle(&self) -> f64 {
         (self.rack.pressure_angle.tan() / self.helix.angle.cos()).atan()
     }
@@ -58,6 +83,11 @@ impl System {
         Play::Turned { lever: base_radius * self.base_helix().cos() }
     }
 
+    /// The angle by which the backlash lets a gear of this `base_radius` turn to each side.
+    pub fn half_play_angle(&self, base_radius: f64) -> f64 {
+        self.backlash / 2.0 / (base_radius * self.base_helix().cos())
+    }
+
     /// The dimensions of a mesh of this system.
     pub fn meshing(&self, distance: f64, working_angle: f64, contact_ratio: f64) -> Meshing {
         Meshing {
@@ -78,6 +108,7 @@ impl System {
     /// The least shift at which a gear of `teeth` is free of undercut, rounded up to a thousandth.
     pub fn least_shift(&self, teeth: usize) -> Result<f64, Fault> {
         let cusp = -self.pitch_radius(teeth as f64) * self.transverse_angle().sin().powi(2);
-        Ok(((cusp - self.cutter(0.0)?.flank_start()) / self.module * 1e3 + 1e-6).ceil() / 1e3)
+        let shift = (cusp - self.cutter(0.0)?.flank_start()) / self.module;
+        Ok((shift * SHIFT_STEPS + SHIFT_MARGIN).ceil() / SHIFT_STEPS)
     }
 }

@@ -7,6 +7,7 @@ use std::f64::consts::{PI, TAU};
 
 use nalgebra::Isometry2;
 
+use crate::gearing::pair::PinionAndWheel;
 use crate::geometry::{Vec2, polar};
 
 /// The inserts of one wheel.
@@ -34,12 +35,12 @@ impl Rim {
     /// The direction of the face of an insert at `angle` from the line of centres. At rest it is `angle` itself.
     pub fn lean(&self, angle: f64) -> f64 {
         let turns = (angle / TAU).round() * TAU;
-        match angle - turns {
-            near if near.abs() < self.engagement() => {
-                turns + ((1.0 - near.cos()) / self.half_pitch().sin()).asin().copysign(near)
-            }
-            _ => angle,
+        let within_turn = angle - turns;
+        if within_turn.abs() >= self.engagement() {
+            return angle;
         }
+        // The socket has fallen R (1 − cos) behind the common tangent, and the lean makes up for that.
+        turns + ((1.0 - within_turn.cos()) / self.half_pitch().sin()).asin().copysign(within_turn)
     }
 
     /// An insert at `angle`, for a wheel at the origin whose mate lies along +X.
@@ -55,21 +56,23 @@ impl Rim {
 
 /// Two wheels. `angle` is that of an insert of the pinion from the line of centres.
 #[derive(Clone, Copy, Debug)]
-pub struct Hinge(pub [Rim; 2]);
+pub struct Hinge {
+    pub rims: PinionAndWheel<Rim>,
+}
 
 impl Hinge {
     pub fn distance(&self) -> f64 {
-        self.0[0].radius() + self.0[1].radius()
+        self.rims.pinion.radius() + self.rims.wheel.radius()
     }
 
     /// The angle of the partner on its own wheel.
     pub fn partner(&self, angle: f64) -> f64 {
-        angle * self.0[0].inserts as f64 / self.0[1].inserts as f64
+        angle * self.rims.pinion.inserts as f64 / self.rims.wheel.inserts as f64
     }
 
     /// The angle up to which both inserts are off their rest.
     pub fn engagement(&self) -> f64 {
-        self.0[0].engagement().min(self.0[1].engagement() / self.partner(1.0))
+        self.rims.pinion.engagement().min(self.rims.wheel.engagement() / self.partner(1.0))
     }
 
     /// Takes the wheel's frame, with its mate along +X, into the pinion's.
@@ -78,12 +81,15 @@ impl Hinge {
     }
 
     /// The two inserts of a pair.
-    pub fn places(&self, angle: f64) -> [Isometry2<f64>; 2] {
-        [self.0[0].place(angle), self.across() * self.0[1].place(-self.partner(angle))]
+    pub fn places(&self, angle: f64) -> PinionAndWheel<Isometry2<f64>> {
+        PinionAndWheel {
+            pinion: self.rims.pinion.place(angle),
+            wheel: self.across() * self.rims.wheel.place(-self.partner(angle)),
+        }
     }
 
     /// How far the two hinge edges have slid past each other.
     pub fn slip(&self, angle: f64) -> f64 {
-        (self.0[0].edge(angle) - self.0[1].edge(self.partner(angle))).abs()
+        (self.rims.pinion.edge(angle) - self.rims.wheel.edge(self.partner(angle))).abs()
     }
 }

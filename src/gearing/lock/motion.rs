@@ -6,7 +6,7 @@ use std::sync::Arc;
 use super::hinge::{Hinge, Rim};
 use super::wheel::Layers;
 use crate::assembly::{Body, Joint, Law, Motion, Pair, Part};
-use crate::gearing::round::{PAIR, pair_bodies};
+use crate::gearing::pair::{PAIR, PinionAndWheel, Role, pair_bodies};
 use crate::geometry::{Interval, polar};
 
 /// The index of the pinion's insert among the parts. The wheel's follows it.
@@ -19,8 +19,8 @@ const SAME_TIME: f64 = 1e-9;
 /// The socket of one insert.
 #[derive(Clone, Copy)]
 pub struct Seat {
-    /// The index of its wheel.
-    gear: usize,
+    /// Of its wheel.
+    role: Role,
     row: usize,
     /// Its place in the row.
     index: usize,
@@ -29,16 +29,16 @@ pub struct Seat {
 /// The seats of the pinion and then those of the wheel, row by row.
 pub fn seats(hinge: &Hinge, rows: usize) -> Vec<Seat> {
     let mut seats = Vec::new();
-    for (gear, rim) in hinge.0.iter().enumerate() {
+    for role in Role::BOTH {
         for row in 0..rows {
-            seats.extend((0..rim.inserts).map(|index| Seat { gear, row, index }));
+            seats.extend((0..hinge.rims[role].inserts).map(|index| Seat { role, row, index }));
         }
     }
     seats
 }
 
 pub fn motion(hinge: &Hinge) -> Motion {
-    let [pinion, wheel] = hinge.0;
+    let PinionAndWheel { pinion, wheel } = hinge.rims;
     let usual = Motion::tooth_pitch(PAIR.first);
     let steps = if pinion.inserts == wheel.inserts { usual.steps } else { UNEQUAL_REFINEMENT * usual.steps };
     // After a period each insert leans as its neighbour did, and not as it did itself.
@@ -47,27 +47,28 @@ pub fn motion(hinge: &Hinge) -> Motion {
 
 /// The two wheels, and then an insert for each of `seats`.
 pub fn bodies(hinge: &Hinge, layers: &Layers, seats: &[Seat], parts: &[Part]) -> Vec<Body> {
-    let travels = [2.0 * hinge.0[0].half_pitch(), -2.0 * hinge.0[1].half_pitch()];
-    let joints = [Joint::turning(0.0, travels[0]), Joint::turning(PI, travels[1])];
+    let travels =
+        PinionAndWheel { pinion: 2.0 * hinge.rims.pinion.half_pitch(), wheel: -2.0 * hinge.rims.wheel.half_pitch() };
+    let joints = [Joint::turning(0.0, travels.pinion), Joint::turning(PI, travels.wheel)];
     let mut bodies = pair_bodies(parts, joints, hinge.distance());
-    for &Seat { gear, row, index } in seats {
-        let rim = hinge.0[gear];
-        let part = INSERT_PART + gear;
+    for &Seat { role, row, index } in seats {
+        let rim = hinge.rims[role];
+        let part = INSERT_PART + role.index();
         let name = format!("{}-{}", parts[part].name, row * rim.inserts + index + 1);
         let place = rim.half_pitch() * (2 * index + row) as f64;
-        let joint = Joint::Revolute(rocking(rim, place, travels[gear]));
+        let joint = Joint::Revolute(rocking(rim, place, travels[role]));
         let socket = polar(rim.radius(), place).push(layers.rows[row]);
-        bodies.push(Body::new(&name, part, joint).on(gear).at(socket));
+        bodies.push(Body::new(&name, part, joint).on(role.index()).at(socket));
     }
     bodies
 }
 
 /// Each insert of the pinion with each insert of the wheel in the same row, as indices of [`bodies`].
 pub fn facing_inserts(seats: &[Seat]) -> Vec<Pair> {
-    let inserts_of = |gear: usize| (PAIR.second + 1..).zip(seats).filter(move |(_, seat)| seat.gear == gear);
+    let inserts_of = |role: Role| (PAIR.second + 1..).zip(seats).filter(move |(_, seat)| seat.role == role);
     let mut pairs = Vec::new();
-    for (first, ours) in inserts_of(PAIR.first) {
-        let facing = inserts_of(PAIR.second).filter(|(_, theirs)| theirs.row == ours.row);
+    for (first, ours) in inserts_of(Role::Pinion) {
+        let facing = inserts_of(Role::Wheel).filter(|(_, theirs)| theirs.row == ours.row);
         pairs.extend(facing.map(|(second, _)| Pair::new(first, second)));
     }
     pairs

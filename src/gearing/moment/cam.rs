@@ -1,251 +1,223 @@
 //! Khatetovski's own pair: two single lobes that drive each other through part of a turn.
 //!
-//! Each working surface is a barrel with L = 0, where the paper's t is the base radius less the
-//! moment. The pinion uses heights from `z_range`, and the wheel their negatives.
+//! Their common normal stands still. So the contact keeps its t on each lobe, and moves along the axes.
 
-use std::f64::consts::{PI, TAU};
-use std::sync::Arc;
+use std::f64::consts::PI;
 
-use super::Barrel;
-use crate::assembly::{
-    Assembly, Figure, Flank, Flanks, Joint, Mate, Motion, Notes, Part, Patch, Play, Sweep, Wall, figures,
-};
+use super::lobe::Lobe;
+use crate::assembly::{Assembly, Figure, Flanks, Joint, Mate, Motion, Notes, Part, Play, figures};
+use crate::design::keys::cam::T_RANGE;
+use crate::design::keys::common::CENTER_DISTANCE;
 use crate::design::{Cam, Fault, Run, short, steps};
-use crate::gearing::Bare;
-use crate::gearing::round::{PAIR, pair_bodies};
+use crate::gearing::pair::{PAIR, PinionAndWheel, Role, pair_bodies};
 use crate::gearing::shaft::Core;
-use crate::geometry::roots::{first_negative, root};
-use crate::geometry::{Curve, Frame, Interval, Turn, Vec2, bearing, left_of, lerp, polar};
+use crate::gearing::toothed::Toothed;
+use crate::geometry::roots::first_negative;
+use crate::geometry::{Curve, Interval, Vec2};
 
-/// The working surface ends at this share of the t at which it folds, so that it keeps a normal.
-const FOLD_SHARE: f64 = 0.99;
-/// The most that a lobe takes up of its hub, in radians.
-const MAX_EXTENT: f64 = 2.4;
-/// The thickness of a lobe behind its tip, in radians.
-const BACKING: f64 = 0.25;
+/// The samples in which the base helix angle of the contact is sought. The first of two solutions is wanted.
+const HELIX_SAMPLES: usize = 200;
+/// The t at which a flank ends, over that of the contact, at the least. It keeps the contact off that edge.
+const FOLD_MARGIN: f64 = 1.005;
+/// Contact over less than this share of the width counts as none.
+const SHORTEST_CONTACT: f64 = 0.1;
 /// The share of the contact that the motion leaves out at each end, where edges touch.
 const END_MARGIN: f64 = 0.02;
+/// A hub's share of the radius that is free for it. The rest lets the lobes pass.
+const HUB_SHARE: f64 = 0.6;
+/// A tip stays this many radii of its mate's hub from that axis.
+const HUB_BERTH: f64 = 1.1;
+/// The rim that a bore should leave, as a share of the hub's radius.
+const HUB_RIM: f64 = 0.2;
+/// The angle of its hub to which a lobe is trimmed. A tip that winds far round would foul the mate from behind.
+const USUAL_EXTENT: f64 = 2.4;
+/// The most that it may take up where trimming would cut into the contact.
+const MAX_EXTENT: f64 = 1.5 * PI;
+/// The most t at which a tip is trimmed, as a share of that of the contact.
+const DEEPEST_TRIM: f64 = 0.9;
+/// The samples in which that trim is sought.
+const TRIM_SAMPLES: usize = 8;
+/// The most radius of a flank's foot, as a share of its reach. With more, hardly any flank is left.
+const HIGHEST_FOOT: f64 = 0.98;
 
-#[derive(Clone, Copy)]
-struct Lobe {
-    barrel: Barrel,
-    /// 1 for the pinion and −1 for the wheel: the sign of its heights, and of q.
-    sense: f64,
-    z_range: [f64; 2],
-    t_range: [f64; 2],
-    hub: f64,
-    /// The radius beyond which it would hit its mate's hub.
-    reach: f64,
-    phase: f64,
-}
+/// The base radii over the moments, and the common normal's length over its rise, at a base helix of
+/// 48°. That gives a usual centre distance.
+const USUAL_BASE: f64 = 1.5;
+const USUAL_NORMAL: f64 = 0.9;
+/// Distances are tried up to this many times the usual one.
+const FURTHEST_TRIAL: f64 = 1.5;
+/// The ranges of t that are tried, as shares of the larger moment. They are wide enough for most contacts.
+const TRIAL_RANGES: [Interval; 2] = [Interval::new(0.05, 2.0), Interval::new(0.01, 2.0)];
+/// Only every so many centre distances are tried, so that the search for a remedy has builds left for other keys.
+const TRIAL_STRIDE: usize = 2;
 
-impl Lobe {
-    /// The size of the paper's z at the part's own `z`.
-    fn height(&self, z: f64) -> f64 {
-        if self.sense > 0.0 { self.z_range[0] + z } else { self.z_range[1] - z }
-    }
-
-    /// The barrel's q and l.
-    fn parameters(&self, t: f64, z: f64) -> (f64, f64) {
-        let k = self.barrel.moment / (self.barrel.moment + t);
-        let q = (1.0 - k * k).sqrt();
-        (self.sense * q, self.height(z) * k / q)
-    }
-
-    fn frame(&self, t: f64, z: f64) -> Frame {
-        let (q, l) = self.parameters(t, z);
-        let (point, normal) = self.barrel.at(q, l);
-        Frame { point, tangent: -left_of(normal) }.turned(Turn::new(self.phase))
-    }
-
-    /// The angle of a point, not wrapped.
-    fn angle(&self, t: f64, z: f64) -> f64 {
-        let (q, l) = self.parameters(t, z);
-        self.phase + self.barrel.base_angle(q, l) + l.atan2(self.barrel.base_radius(q))
-    }
-
-    /// The surface folds where its height is M q² / k².
-    fn fold(&self, z: f64) -> f64 {
-        let moment = self.barrel.moment;
-        FOLD_SHARE * ((moment * (moment + self.height(z))).sqrt() - moment)
-    }
-
-    /// The t at the foot and at the tip.
-    fn ends(&self, z: f64) -> [f64; 2] {
-        let foot = self.t_range[1].min(self.fold(z));
-        let beyond = |t: f64| self.frame(t, z).point.norm() - self.reach;
-        [foot, root(beyond, self.t_range[0], foot, 1e-13).unwrap_or(self.t_range[0])]
-    }
-
-    fn flank(&self, z: f64) -> Curve {
-        let ([foot, tip], lobe) = (self.ends(z).map(f64::ln), *self);
-        Curve::free(move |u| lobe.frame(lerp(foot, tip, u).exp(), z))
-    }
-
-    /// The angle that the lobe takes up on its hub.
-    fn extent(&self, z: f64) -> f64 {
-        let [foot, tip] = self.ends(z);
-        self.angle(foot, z) - self.angle(tip, z) + BACKING
-    }
-
-    fn section(&self, z: f64) -> Vec<Curve> {
-        let flank = self.flank(z);
-        let (foot, tip, rest) = (flank.point(0.0), flank.point(1.0), (TAU - self.extent(z)) / 3.0);
-        let back = bearing(tip) - BACKING;
-        let mut curves = vec![
-            Curve::Line { from: polar(self.hub, back), to: polar(tip.norm(), back) },
-            Curve::concentric(tip.norm(), back, BACKING),
-            flank.reversed(),
-            Curve::Line { from: foot, to: polar(self.hub, bearing(foot)) },
-        ];
-        curves.extend((0..3).map(|third| Curve::concentric(self.hub, bearing(foot) + rest * f64::from(third), rest)));
-        curves
-    }
-
-    /// One wall between each two heights at which another trim takes over, and none that twists far.
-    fn walls(self) -> Vec<Wall> {
-        let width = self.z_range[1] - self.z_range[0];
-        let at_fold = root(|z| self.fold(z) - self.t_range[1], 0.0, width, 1e-13);
-        let at_reach = root(|z| self.frame(self.t_range[0], z).point.norm() - self.reach, 0.0, width, 1e-13);
-        let mut levels: Vec<_> = [Some(0.0), at_fold, at_reach, Some(width)].into_iter().flatten().collect();
-        levels.sort_by(f64::total_cmp);
-        levels.dedup_by(|upper, lower| *upper - *lower < 1e-6);
-        levels.pop();
-        levels.push(width);
-        let patch = |index: usize| Arc::new(move |z| self.section(z).swap_remove(index)) as Patch;
-        let sweep = Sweep::Free((0..self.section(0.0).len()).map(patch).collect());
-        let twist = |span: &[f64]| (self.angle(self.t_range[0], span[1]) - self.angle(self.t_range[0], span[0])).abs();
-        levels
-            .windows(2)
-            .flat_map(|span| Wall::bands(Interval::new(span[0], span[1]), twist(span), &sweep, 1))
-            .collect()
-    }
-}
-
-pub fn assemble(design: &Cam) -> Result<Bare, Fault> {
-    let Cam { moments, center_distance: distance, t_range, z_range, .. } = *design;
-    let (width, total) = (z_range[1] - z_range[0], moments[0] + moments[1]);
-    let refusal = |message: &str, help: &str| {
-        let fault = Fault::new(&["center_distance", "t_range"], message, help);
-        let usual = (1.5 * total).hypot((z_range[0] + z_range[1]) * 0.9);
-        let scale = moments[0].max(moments[1]);
-        let fault = fault.trying(
-            "center_distance",
-            steps(distance, 1.5 * usual).into_iter().chain(steps(distance, total)).step_by(2),
-        );
-        fault.trying("t_range", [0.05, 0.01].map(|share| format!("[{}, {}]", short(share * scale), short(2.0 * scale))))
-    };
-    // The common normal is tangent to both base cylinders and climbs from one patch to the other.
-    let normal_length = |helix: f64| (distance.powi(2) - (total / helix.cos()).powi(2)).sqrt();
-    let short_of = |helix: f64| z_range[0] + z_range[1] - normal_length(helix) * helix.tan();
-    let missed = || refusal("the surfaces do not touch", "at this distance their common normal misses the patches");
-    let helix = first_negative(short_of, 0.0, (total / distance).min(1.0).acos(), 200).ok_or_else(missed)?;
-    let pressure_angle = (total / helix.cos() / distance).acos();
-    let contact_t = moments.map(|moment| moment / helix.cos() - moment);
-
-    let mut lobes = [0, 1].map(|gear| {
-        let (barrel, sense) =
-            (Barrel { moment: moments[gear], radius: 0.0, lean: 0.0 }, if gear == 0 { 1.0 } else { -1.0 });
-        Lobe { barrel, sense, z_range, t_range, hub: 0.0, reach: f64::INFINITY, phase: 0.0 }
+pub fn assemble(design: &Cam) -> Result<Toothed, Fault> {
+    let whole = PinionAndWheel::from_fn(|role| {
+        Lobe::new(role, design.moments[role.index()], design.z_range.into(), design.t_range.into())
     });
-    // The heights over which the contact stays on this side of both folds.
-    let spare = |gear: usize, z: f64| lobes[gear].fold(z) - 1.005 * contact_t[gear];
-    let low = first_negative(|z| -spare(0, z), 0.0, width, 1).unwrap_or(width);
-    let high = first_negative(|z| -spare(1, z), width, 0.0, 1).unwrap_or(0.0);
-    if high - low < 0.1 * width || contact_t.iter().any(|t| *t <= t_range[0] || *t >= t_range[1]) {
-        return Err(missed());
-    }
-    let radius_at = |gear: usize, z: f64| lobes[gear].frame(contact_t[gear], z).point.norm();
-    let hubs = [(0, low), (1, high)].map(|(gear, z)| {
-        let thinnest = [0.0, width].map(|end| lobes[gear].frame(lobes[gear].ends(end)[0], end).point.norm());
-        0.6 * lobes[gear]
-            .parameters(contact_t[gear], z)
-            .1
-            .min(distance - radius_at(1 - gear, z))
-            .min(thinnest[0])
-            .min(thinnest[1])
-    });
-    for (gear, lobe) in lobes.iter_mut().enumerate() {
-        *lobe = Lobe {
-            hub: hubs[gear],
-            reach: distance - 1.1 * hubs[1 - gear],
-            phase: -lobe.angle(contact_t[gear], (low + high) / 2.0),
-            ..*lobe
-        };
-        // A tip that winds far round would come back and foul the mate from behind.
-        let spare = |t: f64| {
-            MAX_EXTENT
-                - [0.0, width]
-                    .map(|z| Lobe { t_range: [t, t_range[1]], ..*lobe }.extent(z))
-                    .into_iter()
-                    .fold(0.0, f64::max)
-        };
-        lobe.t_range[0] =
-            first_negative(spare, 0.9 * contact_t[gear], t_range[0], 8).map_or(t_range[0], |t| t.max(t_range[0]));
-        if [0.0, width]
-            .iter()
-            .any(|&z| lobe.extent(z) > 1.5 * PI || lobe.frame(lobe.ends(z)[0], z).point.norm() > 0.98 * lobe.reach)
-        {
-            let fault = refusal("a lobe does not fit round its hub", "it would wind too far, or reach its mate's hub");
-            return Err(fault.trying(
-                "t_range",
-                steps(t_range[0], contact_t[0].min(contact_t[1])).iter().map(|t| format!("[{t}, {}]", t_range[1])),
-            ));
-        }
+    let missed =
+        || refusal(design, "the surfaces do not touch", "at this distance their common normal misses the patches");
+    let contact = Contact::find(design, &whole).ok_or_else(missed)?;
+    let hub_radii = PinionAndWheel::from_fn(|role| contact.hub_radius(&whole, role));
+    let lobes = PinionAndWheel::from_fn(|role| contact.trimmed(whole[role], role, hub_radii));
+    if !(fits_its_hub(&lobes.pinion) && fits_its_hub(&lobes.wheel)) {
+        let [least_t, most_t] = design.t_range;
+        let shorter_tips = steps(least_t, contact.t.pinion.min(contact.t.wheel));
+        let fault =
+            refusal(design, "a lobe does not fit round its hub", "it would wind too far, or reach its mate's hub");
+        return Err(fault.trying(T_RANGE, shorter_tips.iter().map(|t| format!("[{t}, {most_t}]"))));
     }
 
-    // A lobe's angle while the contact is at the height `z`. It is linear in `z`.
-    let angle = |gear: usize, z: f64| {
-        let (q, l) = lobes[gear].parameters(contact_t[gear], z);
-        PI * gear as f64 - pressure_angle - lobes[gear].barrel.base_angle(q, l) - lobes[gear].phase
-    };
-    let joint = |gear: usize| {
-        let start = angle(gear, lerp(low, high, END_MARGIN));
-        let end = angle(gear, lerp(low, high, 1.0 - END_MARGIN));
-        Joint::turning(start, end - start)
-    };
-    let part = |gear: usize| {
-        let lobe = lobes[gear];
+    let mut parts = Vec::new();
+    let mut cores = Vec::new();
+    for (role, keys) in Role::BOTH.into_iter().zip(&design.parts) {
+        let lobe = lobes[role];
         let figures = figures! {
             "teeth": 1,
-            "moment": Figure::length(moments[gear]),
-            "base_diameter": Figure::length(2.0 * moments[gear] / helix.cos()),
-            "root_diameter": Figure::length(2.0 * lobe.hub),
+            "moment": Figure::length(lobe.moment()),
+            "base_diameter": Figure::length(2.0 * lobe.moment() / contact.base_helix.cos()),
+            "root_diameter": Figure::length(2.0 * lobe.hub_radius),
         };
-        Part::new(
-            design.parts[gear].name,
-            lobe.walls(),
-            Curve::circle(Vec2::zeros(), distance * moments[gear] / total),
-            figures,
-        )
-    };
-    let parts = vec![part(0), part(1)];
-    let figures = figures! {
-        "center_distance": Figure::length(distance),
-        "base_helix_angle": Figure::angle(helix),
-        "working_pressure_angle": Figure::angle(pressure_angle),
-        "speed_ratio": Figure::ratio(moments[0] / moments[1]),
-        "contact_angle": Figure::angle(angle(0, high) - angle(0, low)),
-    };
-
-    let [driver, driven] = lobes.map(|lobe| {
-        Flank(Arc::new(move |u, z| {
-            let [foot, tip] = lobe.ends(z);
-            lobe.frame(lerp(foot, tip, u), z)
-        }))
-    });
-    let runs = vec![(Run::straight([0.0, width]), [0.0, width])];
-    let flanks = Flanks { driver, driven, runs, pitch: None, twist: 0.0, touch_in_a_point: true, unrelieved: None };
-    // Cams drive in one direction only, and so have no backlash.
-    let mate = Mate { flanks: Some(flanks), ..Mate::of_pair(PAIR, Play::Stated(0.0), width / 2.0, figures) };
+        let pitch_radius = contact.distance * lobe.moment() / total_moment(design);
+        parts.push(Part::new(keys.name, lobe.walls(), Curve::circle(Vec2::zeros(), pitch_radius), figures));
+        cores.push(Core::new(role.index(), keys, lobe.hub_radius, HUB_RIM * lobe.hub_radius));
+    }
+    let joints = Role::BOTH.map(|role| contact.joint(&lobes[role], role));
     let assembly = Assembly {
-        bodies: pair_bodies(&parts, [joint(0), joint(1)], distance),
+        bodies: pair_bodies(&parts, joints, contact.distance),
         parts,
         motion: Motion { is_endless: false, ..Motion::tooth_pitch(PAIR.first) },
-        mates: vec![mate],
-        interference: refusal("the lobes foul each other", ""),
+        mates: vec![contact.mate(lobes)],
+        interference: refusal(design, "the lobes foul each other", ""),
         notes: Notes::default(),
     };
-    let cores = [0, 1].map(|gear| Core::new(gear, &design.parts[gear], hubs[gear], hubs[gear] / 5.0)).into();
-    Ok(Bare { assembly, cores })
+    Ok(Toothed { assembly, cores })
+}
+
+fn total_moment(design: &Cam) -> f64 {
+    design.moments.iter().sum()
+}
+
+/// How far the common normal climbs from one patch to the other, in the paper's heights.
+fn normal_rise(design: &Cam) -> f64 {
+    design.z_range.iter().sum()
+}
+
+/// A refusal that tries longer and shorter distances, and wider patches.
+fn refusal(design: &Cam, message: &str, help: &str) -> Fault {
+    let distance = design.center_distance;
+    let usual = (USUAL_BASE * total_moment(design)).hypot(USUAL_NORMAL * normal_rise(design));
+    let distances = [steps(distance, FURTHEST_TRIAL * usual), steps(distance, total_moment(design))].concat();
+    let moment = design.moments.into_iter().fold(0.0, f64::max);
+    let ranges = TRIAL_RANGES.map(|range| format!("[{}, {}]", short(range.low * moment), short(range.high * moment)));
+    Fault::of(&[CENTER_DISTANCE, T_RANGE], message, help)
+        .trying(CENTER_DISTANCE, distances.into_iter().step_by(TRIAL_STRIDE))
+        .trying(T_RANGE, ranges)
+}
+
+fn fits_its_hub(lobe: &Lobe) -> bool {
+    let is_too_large = |z: f64| lobe.extent(z) > MAX_EXTENT || lobe.foot_radius(z) > HIGHEST_FOOT * lobe.reach;
+    !lobe.faces().into_iter().any(is_too_large)
+}
+
+/// Where the lobes touch.
+struct Contact {
+    distance: f64,
+    base_helix: f64,
+    pressure_angle: f64,
+    t: PinionAndWheel<f64>,
+    /// The heights over which it stays on this side of both folds.
+    heights: Interval,
+}
+
+impl Contact {
+    /// The common normal is tangent to both base cylinders, and climbs from one patch to the other.
+    /// Its slope sets their radii, and with them its length, so only one slope fits.
+    fn find(design: &Cam, lobes: &PinionAndWheel<Lobe>) -> Option<Self> {
+        let distance = design.center_distance;
+        let base_radii = |helix: f64| total_moment(design) / helix.cos();
+        let normal_length = |helix: f64| (distance.powi(2) - base_radii(helix).powi(2)).sqrt();
+        let short_of_rise = |helix: f64| normal_rise(design) - normal_length(helix) * helix.tan();
+        let steepest = (total_moment(design) / distance).min(1.0).acos();
+        let base_helix = first_negative(short_of_rise, 0.0, steepest, HELIX_SAMPLES)?;
+        let pressure_angle = (base_radii(base_helix) / distance).acos();
+        let t = lobes.map(|lobe| lobe.moment() / base_helix.cos() - lobe.moment());
+
+        let [bottom, top] = lobes.pinion.faces();
+        let past_fold = |role: Role, z: f64| FOLD_MARGIN * t[role] - lobes[role].fold(z);
+        let low = first_negative(|z| past_fold(Role::Pinion, z), bottom, top, 1).unwrap_or(top);
+        let high = first_negative(|z| past_fold(Role::Wheel, z), top, bottom, 1).unwrap_or(bottom);
+        let [least_t, most_t] = design.t_range;
+        let is_on_patches = t.into_array().into_iter().all(|t| least_t < t && t < most_t);
+        let is_long = high - low >= SHORTEST_CONTACT * (top - bottom);
+        (is_on_patches && is_long).then_some(Self {
+            distance,
+            base_helix,
+            pressure_angle,
+            t,
+            heights: Interval { low, high },
+        })
+    }
+
+    /// A hub stays below its own flank, and clear of its mate's where the contact comes nearest to it.
+    fn hub_radius(&self, lobes: &PinionAndWheel<Lobe>, role: Role) -> f64 {
+        let lobe = lobes[role];
+        let z = if role == Role::Pinion { self.heights.low } else { self.heights.high };
+        let below_mate = self.distance - lobes[role.mate()].radius(self.t[role.mate()], z);
+        let [lower_foot, upper_foot] = lobe.faces().map(|face| lobe.foot_radius(face));
+        HUB_SHARE * lobe.roll_length(self.t[role], z).min(below_mate).min(lower_foot).min(upper_foot)
+    }
+
+    /// `lobe` on its hub, with the middle of the contact on +X, and its tip cut back to pass its mate.
+    fn trimmed(&self, mut lobe: Lobe, role: Role, hub_radii: PinionAndWheel<f64>) -> Lobe {
+        lobe.hub_radius = hub_radii[role];
+        lobe.reach = self.distance - HUB_BERTH * hub_radii[role.mate()];
+        lobe.phase = -lobe.angle(self.t[role], self.heights.middle());
+        let spare_extent = |tip: f64| {
+            let mut trimmed = lobe;
+            trimmed.t_range.low = tip;
+            let [lower, upper] = lobe.faces().map(|face| trimmed.extent(face));
+            USUAL_EXTENT - lower.max(upper).max(0.0)
+        };
+        if let Some(tip) = first_negative(spare_extent, DEEPEST_TRIM * self.t[role], lobe.t_range.low, TRIM_SAMPLES) {
+            lobe.t_range.low = lobe.t_range.low.max(tip);
+        }
+        lobe
+    }
+
+    /// A lobe's angle while the contact is at the height `z`. It is linear in `z`.
+    fn angle(&self, lobe: &Lobe, role: Role, z: f64) -> f64 {
+        let towards_mate = if role == Role::Pinion { 0.0 } else { PI };
+        towards_mate - self.pressure_angle - lobe.base_angle(self.t[role], z)
+    }
+
+    fn joint(&self, lobe: &Lobe, role: Role) -> Joint {
+        let start = self.angle(lobe, role, self.heights.at(END_MARGIN));
+        let end = self.angle(lobe, role, self.heights.at(1.0 - END_MARGIN));
+        Joint::turning(start, end - start)
+    }
+
+    fn mate(&self, lobes: PinionAndWheel<Lobe>) -> Mate {
+        let PinionAndWheel { pinion, wheel } = lobes;
+        let [first, last] = self.heights.ends().map(|z| self.angle(&pinion, Role::Pinion, z));
+        let figures = figures! {
+            "center_distance": Figure::length(self.distance),
+            "base_helix_angle": Figure::angle(self.base_helix),
+            "working_pressure_angle": Figure::angle(self.pressure_angle),
+            "speed_ratio": Figure::ratio(pinion.moment() / wheel.moment()),
+            "contact_angle": Figure::angle(last - first),
+        };
+        let faces @ [_, width] = pinion.faces();
+        let flanks = Flanks {
+            driver: pinion.working_flank(),
+            driven: wheel.working_flank(),
+            runs: vec![(Run::straight(faces), faces)],
+            pitch: None,
+            twist: 0.0,
+            touch_in_a_point: true,
+            unrelieved: None,
+        };
+        // Cams drive in one direction only, and so have no backlash.
+        Mate { flanks: Some(flanks), ..Mate::of_pair(PAIR, Play::Stated(0.0), width / 2.0, figures) }
+    }
 }

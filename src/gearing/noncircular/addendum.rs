@@ -6,14 +6,20 @@
 
 use std::sync::Arc;
 
-use super::centrode::Oval;
+use super::oval::{Offset, Oval};
 use crate::gearing::envelope::{Cut, Cutter};
 use crate::geometry::roots::first_negative;
 
 /// The knots in one tooth pitch.
 const KNOTS_PER_PITCH: f64 = 5.0;
+/// The spline's degree. It is a weighted mean of one more knot than that.
+const DEGREE: usize = 5;
+/// A flank ends where its growth has fallen to this, which keeps it short of the cusp at 0.
+const LEAST_GROWTH: f64 = 0.15;
+/// The samples in which a flank is searched for that place.
+const GROWTH_SAMPLES: usize = 8;
 
-/// A periodic quintic B-spline over one lobe.
+/// A periodic B-spline over one lobe.
 #[derive(Clone)]
 pub struct Addendum {
     full: f64,
@@ -24,20 +30,23 @@ pub struct Addendum {
 
 impl Addendum {
     /// The highest tips that `cutter` allows, up to one `module`.
+    ///
+    /// A gap is cut at every half knot. Where one of its flanks must end early, all the knots that
+    /// bear on that station sink as far, and so the spline does too.
     pub fn new(oval: &Oval, cutter: Cutter, module: f64, pitch: f64) -> Self {
         let lobe = oval.length() / oval.lobes() as f64;
         let knots = (KNOTS_PER_PITCH * lobe / pitch).ceil() as usize;
         let spacing = lobe / knots as f64;
         let mut sinkings = vec![0.0; knots];
-        for (index, side) in (0..2 * knots).flat_map(|index| [(index, 1.0), (index, -1.0)]) {
-            let cut = Cut { centrode: oval.clone(), cutter, station: spacing * index as f64 / 2.0, side };
-            let highest = first_negative(|height| cut.pace(height) - 0.15, 0.0, module, 8).unwrap_or(module);
-            let (station, height) = oval.project(cut.flank_at(highest).point, cut.station + side * pitch / 4.0);
-            // The spline is a mean of the six knots round a station, so it sinks as far as they all do.
-            for knot in
-                (-2..=3).map(|offset| ((station / spacing).floor() as i64 + offset).rem_euclid(knots as i64) as usize)
-            {
-                sinkings[knot] = f64::max(sinkings[knot], module - height);
+        for index in 0..2 * knots {
+            for side in [1.0, -1.0] {
+                let cut = Cut { centrode: oval.clone(), cutter, station: spacing * index as f64 / 2.0, side };
+                let spare_growth = |height: f64| cut.flank_growth(height) - LEAST_GROWTH;
+                let highest = first_negative(spare_growth, 0.0, module, GROWTH_SAMPLES).unwrap_or(module);
+                let corner = oval.project(cut.flank_at(highest).point, cut.station + side * pitch / 4.0);
+                for knot in knots_around(corner.station / spacing, knots) {
+                    sinkings[knot] = f64::max(sinkings[knot], module - corner.height);
+                }
             }
         }
         Self { full: module, sinkings: sinkings.into(), spacing }
@@ -47,22 +56,32 @@ impl Addendum {
         self.full - self.sinkings.iter().copied().fold(0.0, f64::max)
     }
 
-    /// The height and its slope.
-    pub fn at(&self, station: f64) -> [f64; 2] {
-        let (first, t) = ((station / self.spacing).floor() as i64 - 2, (station / self.spacing).rem_euclid(1.0));
-        let mut values: [f64; 6] =
-            std::array::from_fn(|i| self.sinkings[(first + i as i64).rem_euclid(self.sinkings.len() as i64) as usize]);
-        if values == [0.0; 6] {
-            return [self.full, 0.0];
+    pub fn at(&self, station: f64) -> Offset {
+        let place = station / self.spacing;
+        let mut values = knots_around(place, self.sinkings.len()).map(|knot| self.sinkings[knot]);
+        if values == [0.0; DEGREE + 1] {
+            return Offset::level(self.full);
         }
         // De Boor's algorithm on even knots. Its last two values also give the slope.
-        for count in (2..=5).rev() {
+        let t = place.rem_euclid(1.0);
+        for count in (2..=DEGREE).rev() {
             for i in 0..count {
                 let share = (t + (count - 1 - i) as f64) / count as f64;
                 values[i] += share * (values[i + 1] - values[i]);
             }
         }
         let rise = values[1] - values[0];
-        [self.full - values[0] - t * rise, -5.0 * rise / self.spacing]
+        Offset { height: self.full - values[0] - t * rise, slope: -(DEGREE as f64) * rise / self.spacing }
     }
+}
+
+/// The knots, of `count` in all, that bear on a `place` which is measured in knots.
+fn knots_around(place: f64, count: usize) -> [usize; DEGREE + 1] {
+    let first = place.floor() as i64 - (DEGREE / 2) as i64;
+    let mut knots = [first.rem_euclid(count as i64) as usize; DEGREE + 1];
+    for i in 1..=DEGREE {
+        let next = knots[i - 1] + 1;
+        knots[i] = if next == count { 0 } else { next };
+    }
+    knots
 }

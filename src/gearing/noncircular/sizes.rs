@@ -1,79 +1,149 @@
 //! The module, the tooth counts and the helix angle that fill a centrode (Ututov and Karpov).
+//!
+//! The length of the centrode is z π m / cos β, so any two of the three give the last.
 
 use std::f64::consts::PI;
 
+use super::divisor::common_divisor;
+use super::ratio::Lobes;
+use crate::design::keys::helix::HERRINGBONE;
+use crate::design::keys::noncircular::{MODULE, RATIO, TEETH};
 use crate::design::{Fault, Helix, MAX_UNLIKE_TEETH, Noncircular, short, steps};
+use crate::gearing::pair::PinionAndWheel;
 
 /// The steepest helix, in degrees.
 const STEEPEST: f64 = 45.0;
+/// The module of a design that gives no size, as a share of the centre distance. Equal gears get some fifty teeth.
+const USUAL_MODULE: f64 = 0.02;
+/// The fewest teeth of a gear.
+const FEWEST_TEETH: usize = 5;
+/// A count that is free of undercut on a circle. Counts that are out of range are tried at its multiples, up
+/// to the last.
+const TRIAL_TEETH: usize = 20;
+const LAST_TRIAL_MULTIPLE: usize = 4;
+/// Sizes that differ by less than this share differ only by rounding.
+const ROUNDING: f64 = 1e-9;
+/// A module that is up to this share above that of straight teeth was rounded from it by the user.
+const WRITTEN_ROUNDING: f64 = 1e-4;
+/// The shares of straight teeth's module between which a helix is tried: from 26° to 37°.
+const MILD_HELIX_MODULE: f64 = 0.9;
+const STEEP_HELIX_MODULE: f64 = 0.8;
+/// Finer teeth are tried down to this share of the module.
+const FINEST_TRIAL_MODULE: f64 = 0.2;
+/// Or so many larger counts are tried, in steps of one part in so many.
+const FINER_COUNTS: usize = 12;
+const COUNT_STEP_PARTS: usize = 5;
+/// Only every so many finer modules are tried, so that the search for a remedy has builds left for other keys.
+const TRIAL_STRIDE: usize = 3;
+
+pub type Teeth = PinionAndWheel<usize>;
 
 pub struct Sizes {
     pub module: f64,
-    pub teeth: [usize; 2],
+    pub teeth: Teeth,
     pub helix: Helix,
 }
 
-/// The sizes for a pinion whose centrode has this `length`.
-pub fn solve(design: &Noncircular, length: f64, lobes: [usize; 2]) -> Result<Sizes, Fault> {
-    // Both counts are whole only if the pinion's is a multiple of this.
-    let unit = lobes[0] / super::common_divisor(lobes[0], lobes[1]);
-    let pair = |pinion: usize| [pinion, pinion * lobes[1] / lobes[0]];
-    let fitting = |module: f64| (length / (PI * module) * (1.0 + 1e-9)) as usize / unit * unit;
-    let module = design.module.or(design.teeth.is_empty().then_some(0.02 * design.center_distance));
-    let teeth = pair(design.teeth.first().copied().or(module.map(fitting)).unwrap_or(unit));
-    if teeth[0] % unit != 0 || design.teeth.get(1).is_some_and(|wheel| *wheel != teeth[1]) {
-        let nearest = pair(((teeth[0] + unit / 2) / unit).max(1) * unit);
-        let help = format!(
-            "the wheel's count must be `ratio` times the pinion's; the nearest `teeth` that close are {nearest:?}"
-        );
-        return Err(Fault::new(&["teeth"], "the teeth do not close", help).trying("teeth", [format!("{nearest:?}")]));
+impl Sizes {
+    /// The sizes for a pinion whose centrode has this `length`.
+    pub fn solve(design: &Noncircular, length: f64, lobes: Lobes) -> Result<Self, Fault> {
+        let counting = Counting { length, lobes };
+        let usual_module = USUAL_MODULE * design.center_distance;
+        let module = design.module.or(design.teeth.is_empty().then_some(usual_module));
+        let teeth = match design.teeth.first() {
+            Some(&pinion) => counting.pair(pinion),
+            None => counting.fitting(module.unwrap_or(usual_module)),
+        };
+        counting.check(design, teeth)?;
+
+        let straight = length / (PI * teeth.pinion as f64);
+        let (module, angle) = match module {
+            None => (straight * design.helix.angle.cos(), design.helix.angle),
+            Some(module) if (1.0 - ROUNDING..1.0 + WRITTEN_ROUNDING).contains(&(module / straight)) => (straight, 0.0),
+            Some(module) => (module, (module / straight).acos()),
+        };
+        if angle.is_nan() || angle.to_degrees() > STEEPEST + ROUNDING {
+            let finest = straight * STEEPEST.to_radians().cos();
+            let help = format!("{} teeth need a module from {} to {} mm", teeth.pinion, short(finest), short(straight));
+            return Err(Fault::of(&[TEETH, MODULE], "the teeth do not fill the centrode", help)
+                .trying(TEETH, [written(counting.fitting(module))])
+                .trying(MODULE, steps(straight, STEEP_HELIX_MODULE * straight)));
+        }
+        if design.helix.herringbone && angle == 0.0 {
+            let fault = Fault::of(&[HERRINGBONE], "a herringbone needs a helix", "this module gives straight teeth");
+            return Err(fault.trying(MODULE, steps(MILD_HELIX_MODULE * module, STEEP_HELIX_MODULE * module)));
+        }
+        Ok(Self { module, teeth, helix: Helix { angle, ..design.helix } })
     }
-    let (fewest, most) = (teeth[0].min(teeth[1]), teeth[0].max(teeth[1]));
-    if fewest < 5 || most > MAX_UNLIKE_TEETH {
-        let help = format!("there would be {teeth:?}; each part takes 5 to {MAX_UNLIKE_TEETH}");
-        let fault = Fault::new(&["teeth", "module", "ratio"], "the tooth counts are out of range", help);
-        let shorter = length * (lobes[1] as f64 / lobes[0] as f64).min(1.0);
-        return Err(match design.teeth.is_empty() {
-            true => fault.trying("module", steps(shorter / PI / 20.0, 0.0)),
-            false => fault.trying(
-                "teeth",
-                (1..=4).map(|times| format!("{:?}", pair(unit * (20 * times as usize).div_ceil(unit)))),
-            ),
-        });
+
+    /// Adds finer teeth to what `fault` tries, by the key with which the design sets their size.
+    pub fn with_finer_teeth(&self, fault: Fault, design: &Noncircular) -> Fault {
+        if design.teeth.is_empty() {
+            return fault.trying(
+                MODULE,
+                steps(self.module, FINEST_TRIAL_MODULE * self.module).into_iter().step_by(TRIAL_STRIDE),
+            );
+        }
+        if design.module.is_some() {
+            return fault;
+        }
+        let divisor = common_divisor(self.teeth.pinion, self.teeth.wheel);
+        let finer = |step: usize| {
+            let multiple = divisor + (divisor * step).div_ceil(COUNT_STEP_PARTS);
+            written(self.teeth.map(|teeth| teeth / divisor * multiple))
+        };
+        fault.trying(TEETH, (1..=FINER_COUNTS).map(finer))
     }
-    let straight = length / (PI * teeth[0] as f64);
-    let (module, angle) = match module {
-        None => (straight * design.helix.angle.cos(), design.helix.angle),
-        // A module that was rounded from that of straight teeth means straight teeth.
-        Some(module) if (1.0 - 1e-9..1.0 + 1e-4).contains(&(module / straight)) => (straight, 0.0),
-        Some(module) => (module, (module / straight).acos()),
-    };
-    if angle.is_nan() || angle.to_degrees() > STEEPEST + 1e-9 {
-        let help = format!(
-            "{} teeth need a module from {} to {} mm",
-            teeth[0],
-            short(straight * STEEPEST.to_radians().cos()),
-            short(straight)
-        );
-        let fault = Fault::new(&["teeth", "module"], "the teeth do not fill the centrode", help);
-        return Err(fault
-            .trying("teeth", [format!("{:?}", pair(fitting(module)))])
-            .trying("module", steps(straight, 0.8 * straight)));
-    }
-    if design.helix.herringbone && angle == 0.0 {
-        let fault = Fault::new(&["herringbone"], "a herringbone needs a helix", "this module gives straight teeth");
-        return Err(fault.trying("module", steps(0.9 * module, 0.8 * module)));
-    }
-    Ok(Sizes { module, teeth, helix: Helix { angle, ..design.helix } })
 }
 
-/// Adds finer teeth to what `fault` tries.
-pub fn with_finer_teeth(fault: Fault, design: &Noncircular, sizes: &Sizes) -> Fault {
-    if design.teeth.is_empty() {
-        return fault.trying("module", steps(sizes.module, 0.2 * sizes.module).into_iter().step_by(3));
+/// As a design writes them.
+fn written(teeth: Teeth) -> String {
+    format!("[{}, {}]", teeth.pinion, teeth.wheel)
+}
+
+/// The tooth counts that a pair of centrodes can have.
+struct Counting {
+    /// Of the pinion's centrode.
+    length: f64,
+    lobes: Lobes,
+}
+
+impl Counting {
+    /// Both counts are whole only if the pinion's is a multiple of this.
+    fn unit(&self) -> usize {
+        self.lobes.pinion / common_divisor(self.lobes.pinion, self.lobes.wheel)
     }
-    let divisor = super::common_divisor(sizes.teeth[0], sizes.teeth[1]);
-    let counts =
-        (1..=12).map(|more| sizes.teeth.map(|teeth| teeth / divisor * (divisor + (divisor * more).div_ceil(5))));
-    fault.trying("teeth", counts.filter(|_| design.module.is_none()).map(|teeth| format!("{teeth:?}")))
+
+    fn pair(&self, pinion: usize) -> Teeth {
+        Teeth { pinion, wheel: pinion * self.lobes.wheel / self.lobes.pinion }
+    }
+
+    /// The most teeth of this `module` that there is room for.
+    fn fitting(&self, module: f64) -> Teeth {
+        let room = (self.length / (PI * module) * (1.0 + ROUNDING)) as usize;
+        self.pair(room / self.unit() * self.unit())
+    }
+
+    fn check(&self, design: &Noncircular, teeth: Teeth) -> Result<(), Fault> {
+        let unit = self.unit();
+        let contradicts = design.teeth.get(1).is_some_and(|&wheel| wheel != teeth.wheel);
+        if !teeth.pinion.is_multiple_of(unit) || contradicts {
+            let nearest = written(self.pair(((teeth.pinion + unit / 2) / unit).max(1) * unit));
+            let help = format!(
+                "the wheel's count must be `ratio` times the pinion's; the nearest `teeth` that close are {nearest}"
+            );
+            return Err(Fault::of(&[TEETH], "the teeth do not close", help).trying(TEETH, [nearest]));
+        }
+        if teeth.into_array().iter().all(|count| (FEWEST_TEETH..=MAX_UNLIKE_TEETH).contains(count)) {
+            return Ok(());
+        }
+        let help = format!("there would be {}; each part takes {FEWEST_TEETH} to {MAX_UNLIKE_TEETH}", written(teeth));
+        let fault = Fault::of(&[TEETH, MODULE, RATIO], "the tooth counts are out of range", help);
+        if design.teeth.is_empty() {
+            let shorter = self.length * (self.lobes.wheel as f64 / self.lobes.pinion as f64).min(1.0);
+            return Err(fault.trying(MODULE, steps(shorter / PI / TRIAL_TEETH as f64, 0.0)));
+        }
+        let counts = (1..=LAST_TRIAL_MULTIPLE).map(|multiple| (TRIAL_TEETH * multiple).next_multiple_of(unit));
+        Err(fault.trying(TEETH, counts.map(|pinion| written(self.pair(pinion)))))
+    }
 }

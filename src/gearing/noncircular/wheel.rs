@@ -2,184 +2,195 @@
 
 use std::sync::Arc;
 
-use rayon::prelude::*;
-
 use super::addendum::Addendum;
-use super::centrode::Oval;
+use super::divisor::common_divisor;
 use super::fillet::Fillet;
+use super::oval::{Offset, Oval};
 use crate::assembly::{Patch, Sweep, Wall};
-use crate::design::{Helix, short};
-use crate::gearing::NARROWEST;
-use crate::gearing::envelope::{Centrode, Cut, Cutter};
+use crate::design::{Fault, Helix, Run};
+use crate::gearing::envelope::{Cut, Cutter};
+use crate::gearing::involute::System;
+use crate::gearing::pair::Role;
+use crate::geometry::Curve;
 use crate::geometry::roots::{first_negative, root};
-use crate::geometry::{Curve, spaced};
 
-/// The curves from the middle of one gap to the next: root, fillet, flank, tip, flank, fillet.
-const CURVES: usize = 6;
+/// A gear counts as near undercut from this share of the curvature at which undercut starts.
+const NEAR_UNDERCUT: f64 = 0.75;
+/// About how far a tip corner lies from the middle of its gap, in pitches. The search for it starts there.
+const CORNER_GUESS: f64 = 0.35;
+/// The highest point of the cutter that may cut a tip corner, in modules. On a straight centrode it is 1.
+const HIGHEST_CUT: f64 = 1.1;
+/// The samples in which the flank is searched for a cusp below that.
+const CUSP_SAMPLES: usize = 4;
+/// How far a herringbone's groove lies below the root, in modules, so that the two stay separate faces.
+const GROOVE_SINKING: f64 = 0.1;
+
+/// The side of a gap that is further along the centrode, where a tooth rises, and the other.
+pub const RISING: f64 = 1.0;
+pub const FALLING: f64 = -1.0;
+
+/// The curves of one pitch, in order.
+#[derive(Clone, Copy)]
+enum Piece {
+    Root,
+    RisingFillet,
+    RisingFlank,
+    Tip,
+    FallingFlank,
+    FallingFillet,
+}
+
+const PIECES: [Piece; 6] =
+    [Piece::Root, Piece::RisingFillet, Piece::RisingFlank, Piece::Tip, Piece::FallingFlank, Piece::FallingFillet];
 
 #[derive(Clone)]
 pub struct Wheel {
     pub oval: Oval,
-    pub cutter: Cutter,
     pub addendum: Addendum,
     pub teeth: usize,
     pub module: f64,
-    /// The station of the first gap at z = 0, in pitches.
-    pub first_gap: f64,
+    pub helix: Helix,
+    /// How far its teeth slide anticlockwise along the centrode for each mm that the helix advances.
+    pub slide: f64,
     /// Whether any flank comes close to undercut.
     pub nears_cusp: bool,
+    cutter: Cutter,
+    /// The station of the first gap at z = 0, in pitches.
+    first_gap: f64,
 }
 
 /// One side of a gap, trimmed.
 pub struct Flank {
-    cut: Cut<Oval>,
-    fillet: Fillet,
+    pub cut: Cut<Oval>,
+    pub fillet: Fillet,
     /// The η of the cutter at which it meets the fillet.
     pub bottom: f64,
     /// The η of the cutter at which it meets the tip; NaN if it never does.
     pub top: f64,
     /// The station below its tip corner.
-    corner: f64,
-}
-
-/// What a survey of all the teeth found.
-#[derive(Default)]
-pub struct Survey {
-    /// What is wrong with them, and where.
-    pub defect: Option<(&'static str, String)>,
-    pub undercut_flanks: usize,
-    pub thinnest_tip: f64,
+    pub corner: f64,
 }
 
 impl Wheel {
+    /// The pinion has a tooth on +X, and the wheel a gap.
+    pub fn new(system: &System, role: Role, oval: &Oval, teeth: usize) -> Result<Self, Fault> {
+        let System { module, helix, .. } = *system;
+        let cutter = system.cutter(0.0)?;
+        let undercutting_curvature = system.transverse_angle().sin().powi(2) / module;
+        Ok(Self {
+            oval: oval.clone(),
+            addendum: Addendum::new(oval, cutter, module, oval.length() / teeth as f64),
+            teeth,
+            module,
+            helix,
+            slide: role.hand(&helix) * helix.angle.tan(),
+            nears_cusp: oval.sharpest() > NEAR_UNDERCUT * undercutting_curvature,
+            cutter,
+            first_gap: if role == Role::Pinion { -0.5 } else { 0.0 },
+        })
+    }
+
     /// Along the centrode.
     pub fn pitch(&self) -> f64 {
         self.oval.length() / self.teeth as f64
     }
 
-    fn cut(&self, station: f64, side: f64) -> Cut<Oval> {
-        Cut { centrode: self.oval.clone(), cutter: self.cutter, station, side }
+    /// How often its outline repeats in a turn.
+    pub fn repeats(&self) -> usize {
+        common_divisor(self.oval.lobes(), self.teeth)
     }
 
-    /// This `side` of the gap whose middle is at `station`.
-    pub fn flank(&self, station: f64, side: f64) -> Flank {
-        let cut = self.cut(station, side);
+    /// The stations at z = 0 of the gaps in one such repeat.
+    pub fn gaps(&self) -> impl Iterator<Item = f64> {
+        (0..self.teeth / self.repeats()).map(|tooth| (tooth as f64 + self.first_gap) * self.pitch())
+    }
+
+    /// The height above the centrode, which is negative, up to which the part is solid across its whole width.
+    pub fn core_height(&self) -> f64 {
+        self.cutter.tip - if self.helix.groove > 0.0 { GROOVE_SINKING * self.module } else { 0.0 }
+    }
+
+    fn cut(&self, gap: f64, side: f64) -> Cut<Oval> {
+        Cut { centrode: self.oval.clone(), cutter: self.cutter, station: gap, side }
+    }
+
+    fn fillet(&self, gap: f64, side: f64) -> Fillet {
+        Fillet::of(&self.cut(gap, side))
+    }
+
+    /// This `side` of the gap whose middle is at the station `gap`.
+    pub fn flank(&self, gap: f64, side: f64) -> Flank {
+        let cut = self.cut(gap, side);
         let fillet = Fillet::of(&cut);
-        let mut corner = station + side * 0.35 * self.pitch();
+        // Each projection starts from the last one's station.
+        let mut corner = gap + side * CORNER_GUESS * self.pitch();
         let mut below_tip = |height: f64| {
-            let (foot, above) = self.oval.project(cut.flank_at(height).point, corner);
-            corner = foot;
-            self.addendum.at(foot)[0] - above
+            let foot = self.oval.project(cut.flank_at(height).point, corner);
+            corner = foot.station;
+            self.addendum.at(foot.station).height - foot.height
         };
         // On a concave stretch the flank has a cusp just above its tip, and sinks again beyond it.
-        let highest = first_negative(|height| cut.pace(height), 0.0, 1.1 * self.module, 4).unwrap_or(1.1 * self.module);
+        let highest = HIGHEST_CUT * self.module;
+        let highest = first_negative(|height| cut.flank_growth(height), 0.0, highest, CUSP_SAMPLES).unwrap_or(highest);
         let top = root(&mut below_tip, 0.0, highest, 1e-11 * self.module).unwrap_or(f64::NAN);
+        // This leaves `corner` at the top's own station.
         below_tip(top);
         Flank { cut, bottom: fillet.junction.height, fillet, top, corner }
     }
 
-    /// Curve `index` of the tooth that follows the gap at `gap`.
-    fn curve(&self, gap: f64, index: usize) -> Curve {
-        let (next, depth) = (gap + self.pitch(), self.cutter.tip);
-        let fillet = |station: f64, side: f64| Fillet::of(&self.cut(station, side));
-        let flank = |Flank { cut, bottom, top, .. }| {
-            if self.nears_cusp { cut.flank_by_advance(bottom, top) } else { cut.flank(bottom, top) }
-        };
-        match index {
-            0 => self.oval.parallel([-1.0, 1.0].map(|side| fillet(gap, side).foot), move |_| [depth, 0.0]),
-            1 => fillet(gap, 1.0).curve,
-            2 => flank(self.flank(gap, 1.0)),
-            3 => {
+    fn flank_curve(&self, gap: f64, side: f64) -> Curve {
+        let Flank { cut, bottom, top, .. } = self.flank(gap, side);
+        if self.nears_cusp { cut.flank_by_advance(bottom, top) } else { cut.flank(bottom, top) }
+    }
+
+    /// A `piece` of the pitch that starts with the gap at the station `gap`.
+    fn curve(&self, gap: f64, piece: Piece) -> Curve {
+        let next_gap = gap + self.pitch();
+        match piece {
+            Piece::Root => {
+                let root = Offset::level(self.cutter.tip);
+                self.oval.parallel(self.fillet(gap, FALLING).foot, self.fillet(gap, RISING).foot, move |_| root)
+            }
+            Piece::RisingFillet => self.fillet(gap, RISING).curve,
+            Piece::RisingFlank => self.flank_curve(gap, RISING),
+            Piece::Tip => {
+                let from = self.flank(gap, RISING).corner;
+                let to = self.flank(next_gap, FALLING).corner;
                 let addendum = self.addendum.clone();
-                self.oval.parallel([self.flank(gap, 1.0).corner, self.flank(next, -1.0).corner], move |station| {
-                    addendum.at(station)
-                })
+                self.oval.parallel(from, to, move |station| addendum.at(station))
             }
-            4 => flank(self.flank(next, -1.0)).reversed(),
-            _ => fillet(next, -1.0).curve.reversed(),
+            Piece::FallingFlank => self.flank_curve(next_gap, FALLING).reversed(),
+            Piece::FallingFillet => self.fillet(next_gap, FALLING).curve.reversed(),
         }
     }
 
-    fn repeats(&self) -> usize {
-        super::common_divisor(self.oval.lobes(), self.teeth)
+    /// The toothed walls, and that of a groove.
+    pub fn walls(&self) -> Vec<Wall> {
+        let mut walls = Vec::new();
+        for run in self.helix.runs() {
+            let sweep = if self.slide == 0.0 { self.straight_teeth() } else { self.sliding_teeth(run) };
+            walls.push(Wall { span: run.span.into(), sweep, repeats: self.repeats() as i32 });
+        }
+        if let Some(span) = self.helix.groove_span() {
+            walls.push(Wall::prism(self.oval.ring(self.core_height()), span.into()));
+        }
+        walls
     }
 
-    fn gaps(&self) -> impl Iterator<Item = f64> {
-        (0..self.teeth / self.repeats()).map(|tooth| (tooth as f64 + self.first_gap) * self.pitch())
+    fn straight_teeth(&self) -> Sweep {
+        let profile = self.gaps().flat_map(|gap| PIECES.map(|piece| self.curve(gap, piece))).collect();
+        Sweep::Screw { profile, phase: 0.0, twist: 0.0 }
     }
 
-    /// The toothed walls. Helical teeth slide along the centrode, anticlockwise for a `hand` of 1.
-    pub fn walls(&self, helix: &Helix, hand: f64) -> Vec<Wall> {
-        let (shared, slide) = (Arc::new(self.clone()), hand * helix.angle.tan());
-        let curves = || self.gaps().flat_map(|gap| (0..CURVES).map(move |index| (gap, index)));
-        let wall = |run: crate::design::Run| {
-            let patch = |(gap, index): (f64, usize)| {
+    fn sliding_teeth(&self, run: Run) -> Sweep {
+        let shared = Arc::new(self.clone());
+        let mut patches: Vec<Patch> = Vec::new();
+        for gap in self.gaps() {
+            for piece in PIECES {
                 let wheel = shared.clone();
-                Arc::new(move |z| wheel.curve(gap + slide * run.advance(z), index)) as Patch
-            };
-            let sweep = match slide {
-                0.0 => Sweep::Screw {
-                    profile: curves().map(|(gap, index)| self.curve(gap, index)).collect(),
-                    phase: 0.0,
-                    twist: 0.0,
-                },
-                _ => Sweep::Free(curves().map(patch).collect()),
-            };
-            Wall { span: run.span.into(), sweep, repeats: self.repeats() as i32 }
-        };
-        let groove = helix.groove_span().map(|span| Wall::prism(self.oval.ring(self.core_height(helix)), span.into()));
-        helix.runs().into_iter().map(wall).chain(groove).collect()
-    }
-
-    /// The height above the centrode, which is negative, up to which the part is solid across its whole width.
-    pub fn core_height(&self, helix: &Helix) -> f64 {
-        self.cutter.tip - if helix.groove > 0.0 { 0.1 * self.module } else { 0.0 }
-    }
-
-    /// Looks at every tooth, at each place to which the helix slides it.
-    pub fn survey(&self, helix: &Helix, hand: f64) -> Survey {
-        let slide = hand * helix.angle.tan() * helix.run();
-        let slide = slide.clamp(-self.pitch(), self.pitch());
-        // Near a sharp bend a flank may fold for a short stretch only.
-        let density = if self.nears_cusp { 40.0 } else { 4.0 };
-        let places = (density * slide.abs() / self.pitch()).ceil() as usize;
-        let tooth = |gap: f64| {
-            let looks: Vec<_> =
-                (0..=places).map(|place| self.look(gap + slide * place as f64 / places.max(1) as f64)).collect();
-            Survey {
-                undercut_flanks: looks.iter().map(|look| look.undercut_flanks).max().unwrap_or(0) * self.repeats(),
-                thinnest_tip: looks.iter().map(|look| look.thinnest_tip).fold(f64::INFINITY, f64::min),
-                defect: looks.into_iter().find_map(|look| look.defect),
+                patches.push(Arc::new(move |z| wheel.curve(gap + wheel.slide * run.advance(z), piece)));
             }
-        };
-        let teeth: Vec<_> = self.gaps().collect::<Vec<_>>().into_par_iter().map(tooth).collect();
-        Survey {
-            undercut_flanks: teeth.iter().map(|tooth| tooth.undercut_flanks).sum(),
-            thinnest_tip: teeth.iter().map(|tooth| tooth.thinnest_tip).fold(f64::INFINITY, f64::min),
-            defect: teeth.into_iter().find_map(|tooth| tooth.defect),
         }
-    }
-
-    fn look(&self, gap: f64) -> Survey {
-        let flanks = [self.flank(gap, 1.0), self.flank(gap + self.pitch(), -1.0)];
-        let corners = flanks.each_ref().map(|flank| flank.cut.flank_at(flank.top).point);
-        let land = (corners[1] - corners[0]).norm().copysign(flanks[1].corner - flanks[0].corner);
-        let is_whole = |Flank { cut, fillet, bottom, top, .. }: &Flank| {
-            let joins = (fillet.curve.point(1.0) - cut.flank_at(*bottom).point).norm() < 5e-6;
-            let has_land = cut.side * (fillet.foot - cut.station) > NARROWEST / 4.0;
-            joins && has_land && first_negative(|height| cut.pace(height) + 0.01, *top, *bottom, 12).is_none()
-        };
-        let defect = if !flanks.iter().all(|flank| flank.top > flank.bottom + 0.02 * self.module && is_whole(flank)) {
-            Some("flanks fold over")
-        } else {
-            (land < 2.0 * NARROWEST).then_some("teeth are pointed")
-        };
-        let place = |defect| {
-            let bend = spaced(gap - self.pitch(), gap + 2.0 * self.pitch(), 24)
-                .map(|station| self.oval.curvature(station).abs());
-            (defect, format!("its centrode bends to a radius of {} mm there", short(1.0 / bend.fold(0.0, f64::max))))
-        };
-        let undercut_flanks = flanks.iter().filter(|flank| flank.fillet.junction.undercut).count();
-        Survey { defect: defect.map(place), undercut_flanks, thinnest_tip: land }
+        Sweep::Free(patches)
     }
 }

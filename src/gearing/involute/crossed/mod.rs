@@ -8,17 +8,18 @@ use std::f64::consts::{PI, TAU};
 
 use nalgebra::{Isometry3, UnitQuaternion};
 
-use super::shifts::involute;
-use super::{Gear, System, with_shifts};
+use super::gear::Gear;
+use super::shifts::cannot_mesh;
+use super::system::{System, involute};
+use super::trials::with_shifts;
 use crate::assembly::{Assembly, Body, Concern, Figure, Joint, Mate, Motion, Notes, figures};
 use crate::design::keys::common::WIDTH;
 use crate::design::keys::crossed::TEETH;
 use crate::design::keys::gear::SHIFT;
 use crate::design::keys::part::{HUB_DIAMETER, TIP_DIAMETER};
 use crate::design::{Common, CrossedHelical, Fault, GearKeys, short, steps};
-use crate::gearing::Bare;
-use crate::gearing::pair::{PinionAndWheel, Role};
-use crate::gearing::round::PAIR;
+use crate::gearing::pair::{PAIR, PinionAndWheel, Role};
+use crate::gearing::toothed::Toothed;
 use crate::geometry::roots::root;
 use crate::geometry::{Interval, Vec3};
 use crate::key::AUTO;
@@ -31,7 +32,7 @@ const DEEPEST_TIP_CUT: f64 = 1.0;
 /// Only every so many of those tips are tried, because each costs a rolling check.
 const TIP_TRIAL_STRIDE: usize = 4;
 
-pub fn assemble(design: &CrossedHelical, common: &Common) -> Result<Bare, Fault> {
+pub fn assemble(design: &CrossedHelical, common: &Common) -> Result<Toothed, Fault> {
     let mut notes = Notes::default();
     let blanks = PinionAndWheel::try_from_fn(|role| Blank::new(design, common, role))?;
     let shifts = [blanks.pinion.shift, blanks.wheel.shift];
@@ -39,7 +40,7 @@ pub fn assemble(design: &CrossedHelical, common: &Common) -> Result<Bare, Fault>
     let cylinders = PinionAndWheel::from_fn(|role| blanks[role].pitch_cylinder(working_angle));
     let distance = cylinders.pinion.radius + cylinders.wheel.radius;
     let shaft_angle = cylinders.pinion.helix_angle + cylinders.wheel.helix_angle;
-    notes.set_default("shift", shifts.as_slice());
+    notes.set_default(SHIFT, shifts.as_slice());
 
     // The axes part by less than the shifts add up to. Shorter tips keep the rack's clearance.
     let module = blanks.pinion.system.module;
@@ -69,7 +70,7 @@ pub fn assemble(design: &CrossedHelical, common: &Common) -> Result<Bare, Fault>
     let bodies = mesh.bodies().into_array().into();
     let motion = Motion::tooth_pitch(PAIR.first);
     let assembly = Assembly { parts, bodies, motion, mates: vec![mate], interference: mesh.interference(), notes };
-    Ok(Bare { assembly, cores })
+    Ok(Toothed { assembly, cores })
 }
 
 /// One gear before its teeth are cut.
@@ -105,7 +106,7 @@ impl<'a> Blank<'a> {
     /// The cylinder on which its flanks have this normal `working_angle`.
     fn pitch_cylinder(&self, working_angle: f64) -> PitchCylinder {
         let base_helix = self.system.base_helix();
-        let base_radius = self.reference_radius() * self.system.transverse_angle().cos();
+        let base_radius = self.system.base_radius(self.teeth());
         let pressure_angle = (working_angle.sin() / base_helix.cos()).asin();
         let helix_angle = (base_helix.sin() / working_angle.cos()).asin();
         PitchCylinder { radius: base_radius / pressure_angle.cos(), helix_angle, pressure_angle }
@@ -130,10 +131,7 @@ fn working_pressure_angle(blanks: &PinionAndWheel<Blank>) -> Result<f64, Fault> 
     }
     let steepest = PI / 2.0 - pinion.system.base_helix().max(wheel.system.base_helix());
     let excess = |angle: f64| pinion.shift_for(angle) + wheel.shift_for(angle) - shift_sum;
-    root(excess, ANGLE_MARGIN, steepest - ANGLE_MARGIN, 1e-15).ok_or_else(|| {
-        let help = "no centre distance takes up their play; bring the shifts closer to 0";
-        Fault::of(&[SHIFT], "the gears cannot mesh with these shifts", help).trying(SHIFT, ["[0, 0]", AUTO])
-    })
+    root(excess, ANGLE_MARGIN, steepest - ANGLE_MARGIN, 1e-15).ok_or_else(cannot_mesh)
 }
 
 /// The two gears, cut and in place.
@@ -180,8 +178,7 @@ impl Mesh<'_> {
         let at_pitch_point = gear.base_radius * self.cylinders[role].pressure_angle.tan();
         let along_line =
             |roll_length: f64| (roll_length - at_pitch_point) / self.blanks[role].system.base_helix().cos();
-        let [form, tip] = gear.unwound();
-        Interval::new(along_line(form), along_line(tip))
+        Interval::new(along_line(gear.form_roll_length()), along_line(gear.tip_roll_length()))
     }
 
     /// The length of the line of action that lies on both involutes, and between the faces of both gears.

@@ -1,0 +1,168 @@
+//! The parts and the bodies of a cycloidal drive.
+
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
+
+use super::disc::Inside;
+use crate::assembly::{Body, Figure, Figures, Joint, Notes, Part, Wall, figures};
+use crate::design::keys::{cycloidal as keys, part};
+use crate::design::{CycloidalDrive, Fault, Helix};
+use crate::gearing::round::Toothing;
+use crate::gearing::shaft::Core;
+use crate::geometry::{Curve, Interval, Vec2, polar};
+
+/// The indices of the parts, and of the bodies that use them. Further discs follow the first.
+pub const ECCENTRIC: usize = 0;
+pub const RING: usize = 1;
+pub const OUTPUT: usize = 2;
+pub const DISC: usize = 3;
+
+/// The room between the discs' tips and a housing that has to stand back from them, in pin radii.
+const HOUSING_CLEARANCE: f64 = 0.05;
+// What stands for the module where rims are judged.
+/// Of the ring, in pin radii.
+const RING_TOOTH_SIZE: f64 = 0.8;
+/// Of the discs and the output, in pin radii.
+const DISC_TOOTH_SIZE: f64 = 0.5;
+/// Of the shaft, as a share of its radius.
+const SHAFT_WALL: f64 = 0.2;
+
+/// A drive whose sizes are all known.
+pub struct Drive<'a> {
+    pub design: &'a CycloidalDrive,
+    pub disc: Toothing,
+    pub inside: Inside,
+}
+
+impl Drive<'_> {
+    /// The parts, and the core of each.
+    pub fn parts(&self, notes: &mut Notes) -> Result<Vec<(Part, Core)>, Fault> {
+        let mut parts = vec![self.eccentric(), self.ring(notes)?, self.output()];
+        parts.push(self.disc(keys::DISC, DISC, self.half_lobe())?);
+        if self.design.discs > 1 && self.lobes_to_twin().is_none() {
+            parts.push(self.disc("disc-b", DISC + 1, 0.0)?);
+        }
+        Ok(parts)
+    }
+
+    /// The bodies. The shaft makes one turn in a period, and the output turns back by one lobe.
+    pub fn bodies(&self) -> Vec<Body> {
+        let output_travel = -TAU / self.disc.teeth as f64;
+        let mut bodies = vec![
+            Body::new(keys::ECCENTRIC, ECCENTRIC, Joint::turning(0.0, TAU)),
+            Body::new(part::RING, RING, Joint::Fixed),
+            Body::new(keys::OUTPUT, OUTPUT, Joint::turning(0.0, output_travel)),
+        ];
+        let disc = |name: &str, index: usize, part: usize, phase: f64| {
+            // It turns as the output does, while its cam makes a whole turn.
+            let joint = Joint::turning(phase, output_travel - TAU);
+            Body::new(name, part, joint).on(ECCENTRIC).at(self.cam_centre(index).push(self.level(index)))
+        };
+        if self.design.discs == 1 {
+            bodies.push(disc(keys::DISC, 0, DISC, self.half_lobe()));
+            return bodies;
+        }
+        bodies.push(disc("disc-1", 0, DISC, self.half_lobe()));
+        bodies.push(match self.lobes_to_twin() {
+            Some(lobes) => disc("disc-2", 1, DISC, 2.0 * self.half_lobe() * (lobes + 1) as f64),
+            None => disc("disc-2", 1, DISC + 1, 0.0),
+        });
+        bodies
+    }
+
+    fn half_lobe(&self) -> f64 {
+        PI / self.disc.teeth as f64
+    }
+
+    /// The second disc stands half a lobe further round. It is the same part if some whole number
+    /// of lobes more brings its holes over the output pins again. This is that number.
+    fn lobes_to_twin(&self) -> Option<usize> {
+        let lobes = self.disc.teeth;
+        (0..lobes).find(|more| ((2 * more + 1) * self.design.output_pins).is_multiple_of(2 * lobes))
+    }
+
+    /// The height of the lower face of the disc `index`.
+    fn level(&self, index: usize) -> f64 {
+        index as f64 * (self.design.helix.width + self.inside.clearance)
+    }
+
+    fn cam_centre(&self, index: usize) -> Vec2 {
+        polar(self.design.eccentricity, PI * index as f64)
+    }
+
+    /// The centres of the output pins, from the angle `first`.
+    fn output_centres(&self, first: f64) -> impl Iterator<Item = Vec2> {
+        let count = self.design.output_pins;
+        (0..count).map(move |index| polar(self.inside.output_circle, first + TAU * index as f64 / count as f64))
+    }
+
+    /// The input shaft, with a cam for each disc.
+    fn eccentric(&self) -> (Part, Core) {
+        let width = self.design.helix.width;
+        let radius = self.inside.shaft;
+        let cam_radius = self.inside.bore - self.inside.clearance / 2.0;
+        let mut walls = Vec::new();
+        let mut shaft_start = -width.max(2.0 * radius);
+        for index in 0..self.design.discs {
+            let cam = Interval::new(self.level(index), self.level(index) + width);
+            walls.push(Wall::post(Vec2::zeros(), radius, Interval::new(shaft_start, cam.low)));
+            walls.push(Wall::post(self.cam_centre(index), cam_radius, cam));
+            shaft_start = cam.high;
+        }
+        let figures = figures! {
+            "cam_diameter": Figure::length(2.0 * cam_radius),
+            "shaft_diameter": Figure::length(2.0 * radius),
+        };
+        let core =
+            Core { hub_below: true, ..Core::new(ECCENTRIC, &self.design.eccentric, radius, SHAFT_WALL * radius) };
+        (Part::new(keys::ECCENTRIC, walls, Vec::new(), figures), core)
+    }
+
+    /// The pins, joined to a housing that the discs do not touch.
+    fn ring(&self, notes: &mut Notes) -> Result<(Part, Core), Fault> {
+        let design = self.design;
+        let circle = design.pin_circle_radius;
+        let pin = design.pin_radius;
+        let mut side = Vec::new();
+        let disc_reach = self.disc.tip_radius() + design.eccentricity + self.inside.clearance / 2.0;
+        if disc_reach > circle.hypot(pin) {
+            let foot = ((disc_reach + HOUSING_CLEARANCE * pin).powi(2) - pin * pin).sqrt();
+            side.push(Curve::Line { from: Vec2::new(foot, -pin), to: Vec2::new(circle, -pin) });
+        }
+        side.push(Curve::Arc { centre: Vec2::new(circle, 0.0), radius: pin, start: -FRAC_PI_2, sweep: -FRAC_PI_2 });
+        let pins = Toothing { teeth: design.pins, pitch_radius: design.eccentricity * design.pins as f64, side };
+        let helix = Helix { width: self.level(design.discs) - self.inside.clearance, ..design.helix };
+        let mut part = pins.part(part::RING, &helix, 1.0, Figures::new())?;
+        let size = RING_TOOTH_SIZE * pin;
+        let core = Core::rim(RING, &design.ring, &mut part, pins.root_radius(), design.outer_diameter, size, notes)?;
+        Ok((part, core))
+    }
+
+    /// A flange above the discs, with pins down through them.
+    fn output(&self) -> (Part, Core) {
+        let Inside { output_circle, output_pin, .. } = self.inside;
+        let top = self.level(self.design.discs);
+        let flange = Interval::new(top, top + (self.design.helix.width / 2.0).max(output_pin));
+        let radius = output_circle + 2.0 * output_pin;
+        let pin = |centre: Vec2| Wall::post(centre, output_pin, Interval::new(0.0, top));
+        let mut walls: Vec<_> = self.output_centres(0.0).map(pin).collect();
+        walls.push(Wall::post(Vec2::zeros(), radius, flange));
+        let figures = figures! {
+            "pin_diameter": Figure::length(2.0 * output_pin),
+            "outer_diameter": Figure::length(2.0 * radius),
+        };
+        let size = DISC_TOOTH_SIZE * self.design.pin_radius;
+        let core = Core::new(OUTPUT, &self.design.output, output_circle - output_pin, size);
+        (Part::new(keys::OUTPUT, walls, Vec::new(), figures), Core { spans: vec![flange], ..core })
+    }
+
+    /// The part `index`: a disc whose holes lie over the output pins when it is turned by `phase`.
+    fn disc(&self, name: &str, index: usize, phase: f64) -> Result<(Part, Core), Fault> {
+        let design = self.design;
+        let mut part = self.disc.part(name, &design.helix, 1.0, Figures::new())?;
+        let span = Interval::new(0.0, design.helix.width);
+        let hole_radius = self.inside.output_pin + design.eccentricity + self.inside.clearance / 2.0;
+        part.walls.extend(self.output_centres(-phase).map(|centre| Wall::hole(centre, hole_radius, span)));
+        part.walls.push(Wall::hole(Vec2::zeros(), self.inside.bore, span));
+        Ok((part, Core::new(index, &design.disc, self.disc.root_radius(), DISC_TOOTH_SIZE * design.pin_radius)))
+    }
+}

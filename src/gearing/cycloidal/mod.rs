@@ -1,0 +1,52 @@
+//! Cycloidal drives: discs on an eccentric shaft roll inside a ring of pins and turn an output flange.
+//!
+//! A disc is the wheel of a one-toothed eccentric-cycloidal pair, with one lobe fewer than there are pins.
+
+mod disc;
+mod drive;
+
+use disc::Inside;
+use drive::{DISC, Drive, ECCENTRIC, RING};
+
+use super::toothed::Toothed;
+use crate::assembly::{Assembly, Figure, Mate, Motion, Notes, Pair, Play, figures};
+use crate::design::keys::cycloidal::ECCENTRICITY;
+use crate::design::{Common, CycloidalDrive, Fault, steps};
+
+/// The steps in a turn of the shaft. A prime, so that no two of them show the same place of a lobe.
+const STEPS: usize = 97;
+
+pub fn assemble(design: &CycloidalDrive, common: &Common) -> Result<Toothed, Fault> {
+    let mut notes = Notes::default();
+    let disc = disc::outline(design, common.backlash)?;
+    let inside = Inside::new(design, disc.root_radius(), common.backlash, &mut notes)?;
+    let drive = Drive { design, disc, inside };
+    let (parts, cores) = drive.parts(&mut notes)?.into_iter().unzip();
+
+    let set = figures! {
+        "ratio_ring_fixed": Figure::ratio(-(drive.disc.teeth as f64)),
+        "ratio_output_fixed": Figure::ratio(design.pins as f64),
+    };
+    notes.tables.add("set", set);
+    let motion = Motion { driver: ECCENTRIC, steps: STEPS, cycle: 1, is_endless: true };
+    let interference =
+        Fault::of(&[ECCENTRICITY], "the parts interfere", "").trying(ECCENTRICITY, steps(design.eccentricity, 0.0));
+    let assembly = Assembly { parts, bodies: drive.bodies(), motion, mates: vec![mate(&drive)], interference, notes };
+    Ok(Toothed { assembly, cores })
+}
+
+/// The mesh of the discs with the ring.
+fn mate(drive: &Drive) -> Mate {
+    let design = drive.design;
+    let ring_pitch_radius = design.eccentricity * design.pins as f64;
+    let figures = figures! {
+        "center_distance": Figure::length(design.eccentricity),
+        "helix_angle": Figure::angle(0.0),
+        "working_pressure_angle": Figure::angle((ring_pitch_radius / design.pin_circle_radius).acos()),
+    };
+    let play = Play::Turned { lever: drive.disc.pitch_radius };
+    Mate {
+        bodies: (0..design.discs).map(|disc| Pair::new(RING, DISC + disc)).collect(),
+        ..Mate::of_pair(Pair::new(DISC, RING), play, f64::INFINITY, figures)
+    }
+}

@@ -1,0 +1,94 @@
+//! One involute gear, or a pair on parallel axes.
+
+use std::f64::consts::TAU;
+
+use super::gear::Gear;
+use super::system::System;
+use super::trials::with_shifts;
+use super::{mesh, shifts};
+use crate::assembly::{Assembly, Body, Flanks, Joint, Mate, Motion, Notes};
+use crate::design::keys::common::{CENTER_DISTANCE, TEETH};
+use crate::design::keys::gear::SHIFT;
+use crate::design::{Common, Fault, Involute};
+use crate::gearing::meshing::Meshing;
+use crate::gearing::pair::{PAIR, PinionAndWheel, Role, external_joints, internal_joints, pair_bodies};
+use crate::gearing::toothed::Toothed;
+
+pub fn assemble(design: &Involute, common: &Common) -> Result<Toothed, Fault> {
+    Ok(Train::new(design, common)?.finish())
+}
+
+/// One gear or a pair, before its mate is made. A family that alters the flanks can still alter the mesh.
+pub struct Train {
+    /// It has no mate yet.
+    pub toothed: Toothed,
+    pub system: System,
+    pub gears: Vec<Gear>,
+    /// `None` for one gear.
+    pub mesh: Option<PairMesh>,
+}
+
+pub struct PairMesh {
+    pub meshing: Meshing,
+    pub flanks: Flanks,
+}
+
+impl Train {
+    pub fn new(design: &Involute, common: &Common) -> Result<Self, Fault> {
+        let system = System::new(&design.cutting, common);
+        let mut notes = Notes::default();
+        let layout = shifts::solve(&system, &design.gears, design.center_distance)?;
+        notes.set_default(SHIFT, layout.shifts.as_slice());
+        let with_trials = |fault: Fault, index: usize| {
+            with_shifts(fault, &system, &design.gears, &layout.shifts, design.center_distance, index)
+        };
+
+        let mut gears: Vec<Gear> = Vec::new();
+        for (index, keys) in design.gears.iter().enumerate() {
+            let shift = layout.shifts[index];
+            let gear = match layout.center_distance {
+                Some(distance) if keys.is_ring => Gear::ring(&system, keys, shift, &gears[0], distance, &mut notes),
+                _ => Gear::cut(&system, keys, shift, layout.tip_shortening, &mut notes),
+            };
+            gears.push(gear.map_err(|fault| with_trials(fault, index))?);
+        }
+        let mut parts = Vec::new();
+        let mut cores = Vec::new();
+        for (role, (gear, keys)) in Role::BOTH.into_iter().zip(gears.iter().zip(&design.gears)) {
+            let (part, core) = gear.part(&system, keys, role.index(), gear.hand(role, &system), &mut notes)?;
+            parts.push(part);
+            cores.push(core);
+        }
+
+        let mut motion = Motion::tooth_pitch(PAIR.first);
+        let mut mesh = None;
+        let bodies = if let ([pinion, wheel], Some(distance)) = (&gears[..], layout.center_distance) {
+            notes.set_default(CENTER_DISTANCE, distance);
+            let pair = PinionAndWheel { pinion, wheel };
+            let meshing = mesh::meshing(&system, pair, distance).map_err(|fault| with_trials(fault, PAIR.first))?;
+            mesh = Some(PairMesh { meshing, flanks: mesh::flanks(&system, pair) });
+            let teeth = [pinion.toothing.teeth, wheel.toothing.teeth];
+            if wheel.toothing.is_ring() {
+                pair_bodies(&parts, internal_joints(teeth), -distance)
+            } else {
+                pair_bodies(&parts, external_joints(teeth), distance)
+            }
+        } else {
+            motion.steps = 0;
+            vec![Body::new(&parts[0].name, 0, Joint::turning(0.0, TAU / gears[0].toothing.teeth as f64))]
+        };
+        let interference = Fault::of(&[SHIFT, CENTER_DISTANCE, TEETH], "the teeth interfere", "");
+        let interference = with_trials(interference, gears.len() - 1);
+        let assembly = Assembly { parts, bodies, motion, mates: Vec::new(), interference, notes };
+        Ok(Self { toothed: Toothed { assembly, cores }, system, gears, mesh })
+    }
+
+    pub fn finish(mut self) -> Toothed {
+        if let Some(PairMesh { meshing, flanks }) = self.mesh {
+            let assembly = &mut self.toothed.assembly;
+            let mate = mesh::mate(&self.system, &self.gears[PAIR.second], &meshing, &mut assembly.notes);
+            assembly.mates.push(Mate { flanks: Some(flanks), ..mate });
+        }
+        self.toothed
+    }
+}

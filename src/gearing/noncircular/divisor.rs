@@ -1,0 +1,6 @@
+//! What counts of teeth and lobes have in common.
+
+/// The greatest common divisor, by Euclid's algorithm.
+pub fn common_divisor(a: usize, b: usize) -> usize {
+    if b == 0 { a } else { common_divisor(b, a % b) }
+}

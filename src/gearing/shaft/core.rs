@@ -1,0 +1,80 @@
+//! The solid material of a part that its teeth leave free.
+
+use crate::assembly::{Figure, Notes, Part, Wall};
+use crate::design::keys::common::MIN_LENGTH;
+use crate::design::keys::part::OUTER_DIAMETER;
+use crate::design::{Fault, PartKeys, short, steps};
+use crate::gearing::limits::SLIVER;
+use crate::geometry::{Interval, Vec2};
+
+/// The rim that a ring gets unasked, in modules, before its diameter is rounded up.
+const USUAL_RIM: f64 = 3.0;
+/// That diameter is the first of the round steps on the way to a rim of this many modules.
+const ROUNDING_RIM: f64 = 20.0;
+/// The thinnest rim of a ring, in modules, on top of the shortest length that makes a face.
+const THINNEST_RIM: f64 = 0.05;
+
+/// The solid middle of a part, which its shaft may use.
+#[derive(Clone, Debug)]
+pub struct Core {
+    /// The index of the part.
+    pub part: usize,
+    pub keys: PartKeys,
+    pub radius: f64,
+    /// The size of the teeth, by which the rim is judged.
+    pub module: f64,
+    /// The stretches of the axis that are solid; empty for the whole part.
+    pub spans: Vec<Interval>,
+    pub mark: Option<Mark>,
+    /// Whether a hub goes on the lower face, because other parts are above it.
+    pub hub_below: bool,
+    /// For a ring, the radius at which the solid starts; 0 otherwise.
+    pub inner: f64,
+}
+
+/// A timing mark: a small hole that shows how the gears are to be put together.
+#[derive(Clone, Copy, Debug)]
+pub struct Mark {
+    pub centre: Vec2,
+    pub radius: f64,
+}
+
+impl Core {
+    pub fn new(part: usize, keys: &PartKeys, radius: f64, module: f64) -> Self {
+        Self { part, keys: keys.clone(), radius, module, spans: Vec::new(), mark: None, hub_below: false, inner: 0.0 }
+    }
+
+    /// Gives the ring `part`, which is solid from `inner` outwards, its outer wall.
+    pub fn rim(
+        index: usize,
+        keys: &PartKeys,
+        part: &mut Part,
+        inner: f64,
+        diameter: Option<f64>,
+        module: f64,
+        notes: &mut Notes,
+    ) -> Result<Self, Fault> {
+        let key = keys.key(OUTER_DIAMETER);
+        let with_rim = |modules: f64| 2.0 * (inner + modules * module);
+        let usual = steps(with_rim(USUAL_RIM), with_rim(ROUNDING_RIM))[0];
+        let diameter = diameter.unwrap_or(usual);
+        if diameter < with_rim(THINNEST_RIM) + 2.0 * MIN_LENGTH {
+            let help = format!("the root diameter is {} mm", short(2.0 * inner));
+            return Err(Fault::of(&[key], "the ring's gaps cut through its rim", help).trying(key, [usual]));
+        }
+        part.walls.push(Wall::post(Vec2::zeros(), diameter / 2.0, part.span()));
+        part.figures.add("outer_diameter", Figure::length(diameter));
+        notes.set_default(key, diameter);
+        Ok(Self { inner, ..Self::new(index, keys, diameter / 2.0, module) })
+    }
+
+    /// The rim that should be left under the teeth: one module, or half the radius of a small core.
+    pub fn sound_rim(&self) -> f64 {
+        self.module.min(self.radius / 2.0)
+    }
+
+    /// The least wall that is left between two features.
+    pub fn least_wall(&self) -> f64 {
+        SLIVER * self.sound_rim() + MIN_LENGTH
+    }
+}
