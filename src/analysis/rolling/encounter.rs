@@ -15,11 +15,14 @@ use crate::geometry::{FitError, Interval, Vec3};
 const SECTION_LEVEL: f64 = 0.382;
 
 /// A stretch of a wall of each body, and the times over which they have to be searched.
+#[derive(Clone)]
 pub struct Zone {
     pub first: Arc<Hull>,
     pub second: Arc<Hull>,
     pub times: Interval,
     pub passages: Arc<[Passage]>,
+    /// Whether it is one section that stands for the whole width of its walls.
+    pub is_section: bool,
 }
 
 /// Two bodies that may come near each other.
@@ -65,6 +68,12 @@ impl Encounter {
         Ok(encounter)
     }
 
+    /// The same with only those of its zones that are `wanted`.
+    pub fn with_zones(&self, wanted: impl Fn(&Zone) -> bool) -> Self {
+        let zones = self.zones.iter().filter(|zone| wanted(zone)).cloned().collect();
+        Self { zones, passages: self.passages.clone(), ..*self }
+    }
+
     /// The passage that lasts no longer than the moment `time`.
     pub fn instant(&self, scene: &Scene, time: f64) -> Passage {
         let pose = scene.between(Turned::own(self.bodies.first), Turned::own(self.bodies.second), time);
@@ -76,15 +85,16 @@ impl Encounter {
         let first = &scene.assembly.part_of(self.bodies.first).walls[walls.first];
         let second = &scene.assembly.part_of(self.bodies.second).walls[walls.second];
         let whole = scene.assembly.motion.whole();
-        let zone = |ours: Interval, theirs: Interval, times: Interval| {
+        let zone = |ours: Interval, theirs: Interval, times: Interval, is_section: bool| {
             Ok(Some(Zone {
                 first: scene.hull(self.bodies.first, walls.first, ours),
                 second: scene.hull(self.bodies.second, walls.second, theirs),
                 times,
+                is_section,
                 passages: if times == whole { self.passages.clone() } else { passages(scene, self.bodies, times)? },
             }))
         };
-        let Some(lift) = self.lift else { return zone(first.span, second.span, whole) };
+        let Some(lift) = self.lift else { return zone(first.span, second.span, whole, false) };
         let shared = first.span.shared_with(second.span.shifted(-lift));
         if shared.length() < SLACK {
             return Ok(None);
@@ -101,6 +111,6 @@ impl Encounter {
         } else {
             (shared, whole)
         };
-        zone(heights, heights.shifted(lift), times)
+        zone(heights, heights.shifted(lift), times, heights != shared)
     }
 }

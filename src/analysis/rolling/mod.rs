@@ -5,7 +5,8 @@
 //! If the check passes, then at no time does a point of any body's walls lie more than 1 µm deep
 //! in another body. If it refuses an overlap, it has found a point of one exact surface that lies
 //! more than 0.1 µm deep in the other body's exact section. A mesh's least clearance is a gap
-//! that was measured on the exact surfaces, and none is narrower by more than 1 µm and a tenth.
+//! that was measured on the exact surfaces, and none between its flanks is narrower by more than
+//! a tenth of it and 1 µm.
 //!
 //! Nothing is sampled on the way. The bounds hold for every point of the splines that go into
 //! the files, and for every moment of polynomials that follow the joints. What the guarantee takes
@@ -150,11 +151,21 @@ impl Check<'_> {
         let expected = self.backlash / 2.0;
         let widest_gap = 4.0 * expected + 2.0 * NEAR;
         let encounters = self.encounters(mate.bodies.iter().copied(), widest_gap)?;
+        let those = |is_section: bool| -> Vec<_> {
+            encounters.iter().map(|encounter| encounter.with_zones(|zone| zone.is_section == is_section)).collect()
+        };
+        let screws = those(true);
+        let others = those(false);
+
         // A low ceiling spares the search the roots and the tips, and the flanks should be below it.
-        let mut nearest = self.nearest(&encounters, expected + 2.0 * NEAR)?;
-        if nearest.is_none() {
-            nearest = self.nearest(&encounters, widest_gap)?;
-        }
+        let ceiling = expected + 2.0 * NEAR;
+        let on_screws = self.nearest(&screws, ceiling)?;
+        // Where screws mesh, the walls beside them are chamfers and reliefs. They need only be clear.
+        let on_others = self.nearest(&others, if on_screws.is_some() { 0.0 } else { ceiling })?;
+        let nearest = match on_screws.or(on_others) {
+            None => self.nearest(&encounters, widest_gap)?,
+            found => found,
+        };
         self.refuse_hidden_overlaps(&encounters)?;
 
         let never_touch = || {
@@ -169,8 +180,12 @@ impl Check<'_> {
         let settled = nearest.settled(&self.scene).gap;
         // The search has ruled out an overlap, so a point that seems to lie deep is behind a thin tip.
         let least_clearance = if settled < -2.0 * SUSPECT_DEPTH { nearest.gap } else { settled };
-        let bench = Bench { scene: &self.scene, encounters: &encounters, expected, widest_gap };
-        let backlash = bench.backlash(mate.play)?.ok_or_else(never_touch)?;
+        let play_of = |encounters| Bench { scene: &self.scene, encounters, expected, widest_gap }.backlash(mate.play);
+        let of_screws = if on_screws.is_some() { play_of(&screws)? } else { None };
+        let backlash = match of_screws {
+            Some(backlash) => backlash,
+            None => play_of(&encounters)?.ok_or_else(never_touch)?,
+        };
         Ok(Clearances { backlash: resolved(backlash), least_clearance: resolved(least_clearance) })
     }
 

@@ -194,7 +194,7 @@ impl<'a, 's> Search<'a, 's> {
             Division::heaviest(moving, standing)
         };
         if over_second.is_promising(self.floor()) && !over_second.is_limited_by_barrier() {
-            return self.divide(first, second, passage, by_second_barrier());
+            return self.divide(first, second, passage, by_second_barrier().or_largest(&moving_first, &second.shape));
         }
 
         let moving_second = second.carried(&passage.backward);
@@ -210,27 +210,36 @@ impl<'a, 's> Search<'a, 's> {
         }
 
         let hope = |trial: &Trial| trial.is_promising(self.floor()).then(|| trial.lowest.value - trial.doubt());
-        let division = match (hope(&over_second), hope(&over_first)) {
-            (None, None) => Division::largest(&moving_first, &second.shape).map(|largest| {
+        let likeliest = match (hope(&over_second), hope(&over_first)) {
+            (None, None) => {
                 let across_valley = over_second.across_valley().zip(over_first.across_valley());
-                across_valley.map_or(largest, |(first, second)| Division::heaviest(first, second))
-            }),
+                across_valley.map(|(first, second)| Division::heaviest(first, second))
+            }
             (one, other) if one >= other => Some(by_second_barrier()),
             _ => {
                 let [moving, standing] = over_first.blame();
                 Some(Division::heaviest(standing, moving))
             }
         };
-        match division {
-            Some(division) => self.divide(first, second, passage, division),
-            None => {
-                self.measure([(self.first, first), (self.second, second)], Vec3::zeros(), passage)?;
-                self.measure([(self.second, second), (self.first, first)], Vec3::zeros(), passage)
-            }
-        }
+        let division = match likeliest {
+            Some(division) => division.or_largest(&moving_first, &second.shape),
+            None => Division::largest(&moving_first, &second.shape),
+        };
+        self.divide(first, second, passage, division)
     }
 
-    fn divide(&mut self, first: &'a Tile, second: &'a Tile, passage: &Passage, division: Division) -> Result<(), Stop> {
+    /// Searches both halves of a cell. One that is too small for any `division` is settled by its middle.
+    fn divide(
+        &mut self,
+        first: &'a Tile,
+        second: &'a Tile,
+        passage: &Passage,
+        division: Option<Division>,
+    ) -> Result<(), Stop> {
+        let Some(division) = division else {
+            self.measure([(self.first, first), (self.second, second)], Vec3::zeros(), passage)?;
+            return self.measure([(self.second, second), (self.first, first)], Vec3::zeros(), passage);
+        };
         match division {
             Division::First(along) => first.halves(along).iter().try_for_each(|half| self.tiles(half, second, passage)),
             Division::Second(along) => {
@@ -262,7 +271,8 @@ impl<'a, 's> Search<'a, 's> {
                 self.nearest = Some(contact);
                 return Err(Stop::Overlap);
             }
-            contact.gap = -contact.gap;
+            // The point is outside the body, beyond a corner or a thin tip.
+            contact.gap = if contact.gap > -SLACK { 0.0 } else { -contact.gap };
         }
         if contact.gap < self.nearest.map_or(self.least, |nearest| nearest.gap) {
             self.least = contact.gap.max(0.0);

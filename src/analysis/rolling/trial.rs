@@ -94,6 +94,17 @@ impl Division {
         choices.into_iter().fold(choices[0], |heaviest, next| if next.1 > heaviest.1 { next } else { heaviest }).0
     }
 
+    /// This division, unless what it halves is tiny already; then the [largest](Self::largest).
+    /// That is why every search ends.
+    pub fn or_largest(self, first: &Enclosure, second: &Enclosure) -> Option<Self> {
+        let halved = match self {
+            Self::First(coordinate) => first.arm(coordinate),
+            Self::Second(coordinate) => second.arm(coordinate),
+            Self::Time => first.arm(T),
+        };
+        if halved.norm() >= TINY { Some(self) } else { Self::largest(first, second) }
+    }
+
     /// The division of the largest extent of two tiles in one frame; `None` if none is large enough to matter.
     pub fn largest(first: &Enclosure, second: &Enclosure) -> Option<Self> {
         let [ours, theirs] = [extent(first, second), extent(second, first)];
