@@ -7,6 +7,7 @@
 
 use super::cubic::{Cubic, U, V, term};
 use super::enclosure::Enclosure;
+use super::limits::NEAR;
 use crate::geometry::{Vec2, Vec3};
 
 /// At this slope a depth along the tile's normal is 8% more than the height shows.
@@ -137,7 +138,8 @@ impl Barrier {
     /// A step at the angle φ to the normal gains distance · (cos φ + slope · sin φ + k sin² φ), where
     /// k is the distance times the most that the barrier falls away. That peaks near the normal only
     /// while k is below ½. Beyond it the barrier proves nothing.
-    pub fn height_within(&self, distance: f64) -> f64 {
+    /// A `tilt` of the whole barrier adds to its slope.
+    fn height_within(&self, distance: f64, tilt: f64) -> f64 {
         let [first, second] = &self.principals;
         let change = |own: &Principal, other: &Principal| {
             let growth = own.growth.abs();
@@ -148,12 +150,19 @@ impl Barrier {
         if peaking < LEAST_PEAKING {
             return f64::INFINITY;
         }
-        distance * (1.0 + self.slope.powi(2) / (2.0 * peaking))
+        distance * (1.0 + (self.slope + tilt).powi(2) / (2.0 * peaking))
     }
 
-    /// Whether the tile's normals are all so near its own that a height below it is a depth.
-    pub fn is_flat(&self) -> bool {
-        self.slope < FLAT_SLOPE
+    /// The height above it, once it has this `tilt`, that shows a point to have no gap below `floor`.
+    pub fn height_for(&self, floor: f64, tilt: f64) -> f64 {
+        if floor > 0.0 {
+            self.height_within(floor, tilt)
+        } else if self.slope < FLAT_SLOPE {
+            // The tile's normals are all so near its own that a height below it is a depth.
+            floor + tilt * self.slope * NEAR
+        } else {
+            self.height_within(NEAR, tilt)
+        }
     }
 }
 

@@ -186,7 +186,7 @@ impl<'a, 's> Search<'a, 's> {
         if self.is_worth_measuring(&over_second, second) {
             self.measure([(self.first, first), (self.second, second)], over_second.lowest.place, passage)?;
         }
-        if over_second.is_clear(self.floor()) {
+        if over_second.is_clear(self.floor()) || over_second.is_clear_once_tilted(second, self.floor()) {
             return Ok(());
         }
         let by_second_barrier = || {
@@ -205,7 +205,10 @@ impl<'a, 's> Search<'a, 's> {
         if self.is_worth_measuring(&over_first, first) {
             self.measure([(self.second, second), (self.first, first)], over_first.lowest.place, passage)?;
         }
-        if over_first.is_clear(self.floor()) || second.has_edges_apart(&moving_first, self.distance()) {
+        if over_first.is_clear(self.floor())
+            || over_first.is_clear_once_tilted(first, self.floor())
+            || second.has_edges_apart(&moving_first, self.distance())
+        {
             return Ok(());
         }
 

@@ -17,6 +17,13 @@ struct Slab {
     reach: f64,
 }
 
+/// A plane that a tile does not pass.
+pub struct Fence {
+    pub point: Vec3,
+    /// The unit normal, away from the tile.
+    pub direction: Vec3,
+}
+
 /// A tile meets many others, so it keeps its barrier and its halves once they have been asked for.
 pub struct Tile {
     pub piece: Arc<Piece>,
@@ -95,6 +102,16 @@ impl Tile {
     fn is_clear_of(&self, slab: Slab, other: &Enclosure, distance: f64) -> bool {
         let spare = slab.direction.dot(&(other.centre() - self.shape.centre())).abs() - slab.reach - distance;
         spare > 0.0 && spare >= other.reach(slab.direction)
+    }
+
+    /// The plane along the rail or the end that `point` is furthest beyond.
+    pub fn fence_towards(&self, point: Vec3) -> Fence {
+        let [rails, _, ends] = self.slabs;
+        let offset = point - self.shape.centre();
+        let beyond = |slab: Slab| slab.direction.dot(&offset).abs() - slab.reach;
+        let slab = if beyond(rails) >= beyond(ends) { rails } else { ends };
+        let direction = slab.direction * slab.direction.dot(&offset).signum();
+        Fence { point: self.shape.centre() + slab.reach * direction, direction }
     }
 
     /// Whether `point` lies over it, or nearly, and not beyond its rails or its ends.

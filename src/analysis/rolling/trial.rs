@@ -2,10 +2,11 @@
 //! the division that is likeliest to decide it.
 
 use super::barrier::{Barrier, Height};
-use super::cubic::{T, U, V};
+use super::cubic::{Cubic, T, U, V};
 use super::enclosure::Enclosure;
-use super::limits::{NEAR, TINY};
+use super::limits::TINY;
 use super::lowest::Lowest;
+use super::tile::Tile;
 use crate::geometry::Vec3;
 
 /// A cell whose lowest point is less than this share of its doubt below the floor may still be clear.
@@ -24,11 +25,7 @@ pub struct Trial<'a> {
 impl<'a> Trial<'a> {
     /// Tries to prove that no gap between `moving` and the tile of `barrier` is below `floor`, which may be negative.
     pub fn new(barrier: &'a Barrier, moving: &'a Enclosure, floor: f64) -> Self {
-        let needed = match floor > 0.0 {
-            true => barrier.height_within(floor),
-            false if barrier.is_flat() => floor,
-            false => barrier.height_within(NEAR),
-        };
+        let needed = barrier.height_for(floor, 0.0);
         let height = barrier.height(moving);
         let standing_doubt = barrier.swell + needed - floor;
         Self { barrier, moving, lowest: Lowest::of(&height.cubic), height, standing_doubt }
@@ -42,6 +39,26 @@ impl<'a> Trial<'a> {
 
     pub fn is_clear(&self, floor: f64) -> bool {
         self.lowest.value - self.doubt() >= floor
+    }
+
+    /// A second try, for a lowest point that lies beyond an edge of the `standing` tile, where the barrier
+    /// goes on but the tile does not. The barrier is tilted down about that edge, so it still covers the tile.
+    pub fn is_clear_once_tilted(&self, standing: &Tile, floor: f64) -> bool {
+        /// The tilt is this many times what would just clear the lowest point,
+        const SURPLUS: f64 = 1.5;
+        /// and is not tried if that is steeper than this.
+        const STEEPEST: f64 = 0.7;
+        let fence = standing.fence_towards(self.lowest_point());
+        let beyond = fence.direction.dot(&(self.lowest_point() - fence.point));
+        let tilt = SURPLUS * (floor + self.doubt() - self.lowest.value) / beyond;
+        if !(0.0..STEEPEST).contains(&tilt) {
+            return false;
+        }
+        let way = self.moving.along(fence.direction, fence.point);
+        let height = Cubic::blend(0.0, [1.0, tilt], [&self.height.cubic, &way]);
+        let lowest = Lowest::of(&height);
+        let doubt = lowest.total_doubt() + height.rest + self.barrier.swell;
+        lowest.value - doubt >= self.barrier.height_for(floor, tilt)
     }
 
     /// Whether less doubt may well clear the cell.
