@@ -80,20 +80,6 @@ pub(crate) enum Failure {
 }
 
 impl Failure {
-    /// The fault, if the design is to blame. A surface that cannot be followed is laid to the
-    /// keys that `suspects` names.
-    pub fn blame(self, suspects: &Fault) -> Result<Fault, Error> {
-        match self {
-            Self::Fault(fault) => Ok(fault),
-            Self::Unfit => Ok(Fault {
-                message: "a surface has a crease or a fold".to_owned(),
-                help: "no smooth face follows it to within 0.1 µm".to_owned(),
-                ..suspects.clone()
-            }),
-            Self::Other(error) => Err(error),
-        }
-    }
-
     pub fn internal(cause: impl fmt::Display) -> Self {
         Self::Other(Error::Internal(cause.to_string()))
     }

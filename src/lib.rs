@@ -2,7 +2,7 @@
 //!
 //! A [`Design`] holds the keys that a user writes. [`Model::build`] turns it into exact parts and
 //! rolls them against each other, so a model that exists is one that meshes. The model gives a
-//! [`Report`] and writes the files.
+//! [`Report`], the geometry of each [`Part`], the pose of each [`Body`], and the files.
 //!
 //! ```
 //! use gearwright::{Design, ExportOptions, Format, Model};
@@ -11,14 +11,18 @@
 //! let model = Model::build(&Design::parse("pair.toml", text)?)?;
 //! assert_eq!(model.report().number("meshes.0.center_distance"), Some(60.0));
 //!
+//! let wheel = model.part("wheel").unwrap();
+//! assert!(wheel.mesh(0.01)?.triangles().len() > 1000);
+//! assert_eq!(wheel.section(5.0)?.len(), 1);
+//!
 //! # let folder = tempfile::tempdir()?;
 //! let files = model.export(&folder, &ExportOptions::default().formats([Format::Step]))?;
 //! assert!(files.iter().any(|file| file.ends_with("wheel.step")));
 //! # Ok::<(), Box<dyn std::error::Error>>(())
 //! ```
 //!
-//! Lengths are in mm and angles in degrees. Work runs on rayon's global pool, and gives the same
-//! bytes on any number of threads.
+//! Lengths are in mm and angles in degrees, but for those of nalgebra's and truck's own types.
+//! Work runs on rayon's global pool, and gives the same bytes on any number of threads.
 
 mod analysis;
 mod assembly;
@@ -29,6 +33,7 @@ mod fault;
 mod gearing;
 mod geometry;
 mod key;
+mod library;
 mod mesh;
 mod model;
 mod remedy;
@@ -40,4 +45,6 @@ pub use design::{Design, families, schema, template};
 pub use error::{DesignError, Error};
 pub use export::{ExportOptions, FigureValue, Format, NamedFigure, Report};
 pub use gearing::{StripPoint, StripSurface, SurfacePoint};
+pub use library::{Body, Contour, Mesh, Part, Segment};
 pub use model::Model;
+pub use {nalgebra, truck_modeling};

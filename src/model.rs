@@ -7,9 +7,11 @@ use rayon::prelude::*;
 
 use crate::analysis::mass::Mass;
 use crate::assembly::{Assembly, Surfaces};
-use crate::design::{Design, Fault, Spec};
+use crate::design::{Design, Spec};
 use crate::error::{Error, Failure};
 use crate::export::{self, ExportOptions, Job, Report};
+use crate::fault::Fault;
+use crate::library::{Body, Part};
 use crate::remedy::{Refusal, Trial};
 use crate::solid::Solid;
 use crate::{analysis, gearing, remedy};
@@ -40,29 +42,64 @@ impl Model {
         &self.report
     }
 
+    /// The different shapes, in the order of the report.
+    pub fn parts(&self) -> impl ExactSizeIterator<Item = Part<'_>> {
+        (0..self.assembly.parts.len()).map(|index| self.part_at(index))
+    }
+
+    /// The part of this `name`, such as `wheel`, if there is one.
+    pub fn part(&self, name: &str) -> Option<Part<'_>> {
+        self.parts().find(|part| part.name() == name)
+    }
+
+    /// Every use of a part, in the order of `motion.csv`.
+    pub fn bodies(&self) -> impl ExactSizeIterator<Item = Body<'_>> {
+        let bodies = self.assembly.bodies.iter().enumerate();
+        bodies.map(|(index, body)| Body::new(&self.assembly, index, self.part_at(body.part)))
+    }
+
     /// Writes the files into `folder`, which is made if need be, and returns their paths.
     ///
     /// # Errors
     /// [`Error::Write`] if a file cannot be written, and [`Error::Design`] if the tolerance or an
     /// option cannot be met. Then no file is written and none that was there is changed.
     pub fn export(&self, folder: impl AsRef<Path>, options: &ExportOptions) -> Result<Vec<PathBuf>, Error> {
-        let (name, common) = (self.design.name(), &self.spec.common);
-        let job = Job {
-            name,
+        export::to_folder(&self.job(options), folder.as_ref()).map_err(|failure| self.explain(failure))
+    }
+
+    /// The name and the bytes of each file that [`export`](Self::export) would write, in the order
+    /// of their names. Nothing is written to disk.
+    ///
+    /// # Errors
+    /// [`Error::Design`] if the tolerance or an option cannot be met.
+    pub fn files(&self, options: &ExportOptions) -> Result<Vec<(String, Vec<u8>)>, Error> {
+        export::to_memory(&self.job(options)).map_err(|failure| self.explain(failure))
+    }
+
+    fn part_at(&self, index: usize) -> Part<'_> {
+        Part::new(&self.assembly, index, &self.surfaces[index], self.spec.common.tolerance)
+    }
+
+    fn job<'a>(&'a self, options: &'a ExportOptions) -> Job<'a> {
+        Job {
+            name: self.design.name(),
             assembly: &self.assembly,
-            common,
+            common: &self.spec.common,
             report: &self.report,
             masses: &self.masses,
             surfaces: &self.surfaces,
             options,
-        };
-        let has_solids = |model: &Self| {
-            model.assembly.parts.iter().zip(&model.surfaces).all(|(part, surfaces)| Solid::of(part, surfaces).is_ok())
-        };
-        export::write(&job, folder.as_ref()).map_err(|failure| {
-            let refusal = Refusal::of(failure, &self.assembly.interference);
-            remedy::explain(&self.design, refusal, &|design| attempt(design, has_solids))
-        })
+        }
+    }
+
+    /// The error for a failed export. Its remedy must give solids, as well as a model.
+    fn explain(&self, failure: Failure) -> Error {
+        let refusal = Refusal::of(failure, &self.assembly.interference);
+        remedy::explain(&self.design, refusal, &|design| attempt(design, Self::has_solids))
+    }
+
+    fn has_solids(&self) -> bool {
+        self.assembly.parts.iter().zip(&self.surfaces).all(|(part, surfaces)| Solid::of(part, surfaces).is_ok())
     }
 }
 

@@ -1,7 +1,8 @@
 //! From a fault to an error that names a value that works, found by building the design with it.
 
-use crate::design::{Design, Fault};
+use crate::design::Design;
 use crate::error::{DesignError, Error, Failure};
+use crate::fault::Fault;
 
 /// The most keys that one remedy changes.
 const MAX_KEYS: usize = 3;
@@ -21,7 +22,15 @@ pub enum Refusal {
 impl Refusal {
     /// A surface that cannot be followed is laid to the keys that `suspects` names.
     pub fn of(failure: Failure, suspects: &Fault) -> Self {
-        failure.blame(suspects).map_or_else(Self::Error, Self::Fault)
+        match failure {
+            Failure::Fault(fault) => Self::Fault(fault),
+            Failure::Unfit => Self::Fault(Fault {
+                message: "a surface has a crease or a fold".to_owned(),
+                help: "no smooth face follows it to within 0.1 µm".to_owned(),
+                ..suspects.clone()
+            }),
+            Failure::Other(error) => Self::Error(error),
+        }
     }
 }
 
@@ -98,7 +107,10 @@ impl Search<'_> {
             }
             leads.extend(lead);
         }
-        leads.into_iter().filter(|_| keys > 1).find_map(|lead| self.follow(lead, keys - 1))
+        if keys == 1 {
+            return None;
+        }
+        leads.into_iter().find_map(|lead| self.follow(lead, keys - 1))
     }
 
     /// The lead's setting, and those of at most this many more `keys` that cure what it uncovers.

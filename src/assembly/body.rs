@@ -1,6 +1,6 @@
 //! Bodies, and where they stand in space. They form a tree: each is mounted on another, or on the ground.
 
-use nalgebra::{Isometry2, Isometry3, Translation3, UnitQuaternion};
+use nalgebra::{Isometry3, Translation3, UnitQuaternion};
 
 use super::Joint;
 use crate::geometry::Vec3;
@@ -102,10 +102,5 @@ impl Pose {
     /// From the body's own frame into that in which it stands.
     pub fn isometry(&self) -> Isometry3<f64> {
         self.bearings() * UnitQuaternion::from_axis_angle(&Vec3::z_axis(), self.angle)
-    }
-
-    /// An upright pose, seen along Z.
-    pub fn planar(&self) -> Isometry2<f64> {
-        Isometry2::new(self.position.xy(), self.angle)
     }
 }

@@ -1,11 +1,13 @@
 //! The command line's grammar and help.
 
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 
 use clap::{Args, Parser, Subcommand};
 use gearwright::{Design, Error, ExportOptions, Format};
 
-use super::sweep::{Shard, Vary};
+use super::ranges::{Shard, Vary};
+
+const DEFAULT_FOLDER: &str = "out";
 
 /// Exact gear geometry as STEP solids, STL meshes and DXF sections.
 #[derive(Parser)]
@@ -104,10 +106,16 @@ pub struct Input {
 }
 
 impl Input {
+    pub fn has_several_files(&self) -> bool {
+        self.files.len() > 1
+    }
+
     /// The design of file `index`, or of no file, with the settings applied.
     pub fn design(&self, index: usize) -> Result<Design, Error> {
         let mut design = self.files.get(index).map_or(Ok(Design::new()), Design::read)?;
-        self.settings.iter().try_for_each(|setting| design.set(setting).map(drop))?;
+        for setting in &self.settings {
+            design.set(setting)?;
+        }
         Ok(design)
     }
 }
@@ -135,6 +143,16 @@ pub struct Files {
 }
 
 impl Files {
+    /// The folder in which several designs each get their own.
+    pub fn parent_folder(&self) -> &Path {
+        self.output.as_deref().unwrap_or(Path::new(DEFAULT_FOLDER))
+    }
+
+    /// The folder of a lone `design`.
+    pub fn folder_of(&self, design: &Design) -> PathBuf {
+        self.output.clone().unwrap_or_else(|| Path::new(DEFAULT_FOLDER).join(design.name()))
+    }
+
     pub fn names_formats(&self) -> bool {
         !self.format.is_empty()
     }

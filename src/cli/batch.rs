@@ -1,27 +1,36 @@
 //! Many designs at once: in parallel, in flat memory, with one row of a table for each.
 
-use std::io::{self, BufRead, BufReader, BufWriter, Seek, Write};
-use std::path::{Path, PathBuf};
+use std::io;
+use std::path::Path;
 
 use gearwright::{Design, Error, ExportOptions, Model};
 use indicatif::ProgressBar;
 use rayon::prelude::*;
-use serde_json::{Map, Value};
 
-use super::console::Console;
+use super::console::{Console, Status};
+use super::ranges::Setting;
+use super::table::{Row, Table};
 
 /// The designs that are in work, or wait to be written, at one time.
 const CHUNK: usize = 256;
-
-type Row = Map<String, Value>;
 
 /// One design of a batch.
 pub struct Task {
     /// Of its row and of its folder.
     pub name: String,
-    /// The keys that set it apart, each with its value.
-    pub varied: Vec<(String, String)>,
+    /// The keys that set it apart.
+    pub varied: Vec<Setting>,
     pub design: Result<Design, Error>,
+}
+
+/// The warnings of a design that was built, or why it was not.
+pub type Outcome = Result<Vec<String>, Error>;
+
+/// A task that has been run.
+struct Done {
+    name: String,
+    row: Row,
+    outcome: Outcome,
 }
 
 pub struct Batch<'a> {
@@ -33,84 +42,102 @@ pub struct Batch<'a> {
 }
 
 impl Batch<'_> {
-    /// Runs the `task` of each of `indices`, and tells `each` what came of it, in order. Gives the number that were built.
+    /// Runs the `task` of each of `indices`, and tells `each` what came of it, in order. Gives the
+    /// number that were built.
     pub fn run(
         &self,
         indices: impl ExactSizeIterator<Item = usize>,
         task: impl Fn(usize) -> Task + Sync,
         console: &mut Console,
-        mut each: impl FnMut(&mut Console, &str, Result<Vec<String>, Error>),
+        mut each: impl FnMut(&mut Console, &str, Outcome),
     ) -> usize {
-        let (total, path) = (indices.len(), self.folder.join(&self.table));
-        let (progress, mut indices, mut built) = (ProgressBar::new(total as u64), indices.peekable(), 0);
-        let written = (|| {
-            // The columns are known only at the end, so the rows wait in a file.
-            std::fs::create_dir_all(self.folder)?;
-            let (mut spool, mut columns) = (BufWriter::new(tempfile::tempfile_in(self.folder)?), Row::new());
-            while indices.peek().is_some() {
-                let chunk: Vec<_> = indices.by_ref().take(CHUNK).collect();
-                let done = chunk
-                    .into_par_iter()
-                    .with_max_len(1)
-                    .map(|index| self.one(task(index)))
-                    .inspect(|_| progress.inc(1));
-                for (name, row, outcome) in done.collect::<Vec<_>>() {
-                    columns.extend(row.keys().map(|key| (key.clone(), Value::Null)));
-                    writeln!(spool, "{}", Value::from(row))?;
-                    built += usize::from(outcome.is_ok());
-                    progress.suspend(|| each(console, &name, outcome));
-                }
-            }
-            write_table(spool.into_inner()?, &columns, &path)
-        })();
+        let total = indices.len();
+        let progress = ProgressBar::new(total as u64);
+        let mut built = 0;
+        let tabulated = self.tabulate(indices, task, &progress, |name, outcome| {
+            built += usize::from(outcome.is_ok());
+            each(console, name, outcome);
+        });
         progress.finish_and_clear();
-        match written {
+        let path = self.folder.join(&self.table);
+        match tabulated {
             Ok(()) => console.result(&format!("{built} of {total} designs were built; see {}\n", path.display())),
-            Err(error) => console.fail(1, &format!("cannot write {}: {error}", path.display())),
+            Err(error) => console.fail(Status::Failed, &format!("cannot write {}: {error}", path.display())),
         }
         built
     }
 
-    /// The task's name, its row, and its warnings or its error.
-    fn one(&self, Task { name, varied, design }: Task) -> (String, Row, Result<Vec<String>, Error>) {
-        let folder: PathBuf = self.folder.join(&name);
-        let model = design.and_then(|design| Model::build(&design));
-        let model = model
-            .and_then(|model| self.options.map(|options| model.export(folder, options)).transpose().map(|_| model));
-        let warnings =
-            model.as_ref().map_or(Vec::new(), |model| model.report().warnings().map(str::to_owned).collect());
-        let (status, key, reason) = match &model {
-            Ok(_) => ("ok", String::new(), String::new()),
-            Err(Error::Design(error)) => {
-                ("refused", error.key.clone().unwrap_or_default(), format!("{}: {}", error.message, error.help))
+    fn tabulate(
+        &self,
+        mut indices: impl Iterator<Item = usize>,
+        task: impl Fn(usize) -> Task + Sync,
+        progress: &ProgressBar,
+        mut each: impl FnMut(&str, Outcome),
+    ) -> io::Result<()> {
+        let mut table = Table::new(self.folder)?;
+        loop {
+            let chunk: Vec<_> = indices.by_ref().take(CHUNK).collect();
+            if chunk.is_empty() {
+                return table.save(&self.table);
             }
-            Err(error) => ("failed", String::new(), error.to_string()),
-        };
-        let fixed =
-            [("status", status.to_owned()), ("key", key), ("reason", reason), ("warnings", warnings.join(" | "))];
-        let cells = [("design".to_owned(), name.clone())]
-            .into_iter()
-            .chain(varied)
-            .chain(fixed.map(|(column, text)| (column.to_owned(), text)));
-        let mut row: Row = cells.map(|(column, text)| (column, text.into())).collect();
-        if let Ok(model) = &model {
-            row.extend(model.report().figures().map(|figure| (figure.path, figure.value.to_string().into())));
+            // Designs differ widely in cost, so threads take them one at a time.
+            let running = chunk.into_par_iter().with_max_len(1).map(|index| self.run_one(task(index)));
+            let finished: Vec<_> = running.inspect(|_| progress.inc(1)).collect();
+            for Done { name, row, outcome } in finished {
+                table.add(row)?;
+                progress.suspend(|| each(&name, outcome));
+            }
         }
-        (name, row, model.map(|_| warnings))
+    }
+
+    fn run_one(&self, Task { name, varied, design }: Task) -> Done {
+        let model = design.and_then(|design| self.build_and_export(&design, &name));
+        let mut row = Row::default();
+        row.add("design", &name);
+        for Setting { key, value } in varied {
+            row.add(key, value);
+        }
+        add_verdict(&mut row, &model);
+        let outcome = model.map(|model| {
+            for figure in model.report().figures() {
+                row.add(figure.path, figure.value.to_string());
+            }
+            warnings(&model)
+        });
+        Done { name, row, outcome }
+    }
+
+    fn build_and_export(&self, design: &Design, name: &str) -> Result<Model, Error> {
+        let model = Model::build(design)?;
+        if let Some(options) = self.options {
+            model.export(self.folder.join(name), options)?;
+        }
+        Ok(model)
     }
 }
 
-fn write_table(mut spool: std::fs::File, columns: &Row, path: &Path) -> io::Result<()> {
-    spool.rewind()?;
-    let staging = tempfile::TempDir::with_prefix_in(".gearwright-", path.parent().unwrap_or(Path::new(".")))?;
-    let staged = staging.path().join("table");
-    let mut table = csv::Writer::from_path(&staged)?;
-    table.write_record(columns.keys())?;
-    for line in BufReader::new(spool).lines() {
-        let row: Row = serde_json::from_str(&line?)?;
-        table.write_record(columns.keys().map(|column| row.get(column).and_then(Value::as_str).unwrap_or_default()))?;
+fn warnings(model: &Model) -> Vec<String> {
+    model.report().warnings().map(str::to_owned).collect()
+}
+
+/// Fills the columns that every row has.
+fn add_verdict(row: &mut Row, model: &Result<Model, Error>) {
+    for column in ["status", "key", "reason", "warnings"] {
+        row.add(column, "");
     }
-    table.flush()?;
-    drop(table);
-    std::fs::rename(staged, path)
+    match model {
+        Ok(model) => {
+            row.add("status", "ok");
+            row.add("warnings", warnings(model).join(" | "));
+        }
+        Err(Error::Design(error)) => {
+            row.add("status", "refused");
+            row.add("key", error.key.as_deref().unwrap_or_default());
+            row.add("reason", format!("{}: {}", error.message, error.help));
+        }
+        Err(error) => {
+            row.add("status", "failed");
+            row.add("reason", error.to_string());
+        }
+    }
 }

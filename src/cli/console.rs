@@ -5,10 +5,20 @@ use std::process::ExitCode;
 
 use gearwright::Error;
 
+/// The exit status. The later ones outrank the earlier, because a bad design must not hide a failed write.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+pub enum Status {
+    #[default]
+    Done,
+    /// The design or the command line is at fault.
+    Refused,
+    Failed,
+}
+
 /// Results go to standard output, and everything else to standard error.
 #[derive(Default)]
 pub struct Console {
-    status: u8,
+    status: Status,
 }
 
 impl Console {
@@ -16,7 +26,9 @@ impl Console {
         let mut out = io::stdout().lock();
         match out.write_all(text.as_bytes()).and_then(|()| out.flush()) {
             // A reader such as `head` has all that it wants.
-            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => self.fail(1, &format!("cannot print: {error}")),
+            Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
+                self.fail(Status::Failed, &format!("cannot print: {error}"))
+            }
             _ => {}
         }
     }
@@ -29,16 +41,20 @@ impl Console {
     }
 
     pub fn error(&mut self, error: &Error) {
-        self.fail(if matches!(error, Error::Design(_)) { 2 } else { 1 }, &error.to_string());
+        let status = if matches!(error, Error::Design(_)) { Status::Refused } else { Status::Failed };
+        self.fail(status, &error.to_string());
     }
 
-    /// Status 1 outranks 2, because a bad design must not hide a failed write.
-    pub fn fail(&mut self, status: u8, message: &str) {
+    pub fn fail(&mut self, status: Status, message: &str) {
         let _ = writeln!(io::stderr(), "error: {message}");
-        self.status = if self.status == 1 { 1 } else { status };
+        self.status = self.status.max(status);
     }
 
     pub fn finish(self) -> ExitCode {
-        self.status.into()
+        match self.status {
+            Status::Done => ExitCode::SUCCESS,
+            Status::Refused => ExitCode::from(2),
+            Status::Failed => ExitCode::FAILURE,
+        }
     }
 }

@@ -1,71 +1,57 @@
-//! The ranges of a sweep, and the share of it that one job takes.
+//! `gearwright sweep`: every combination of some keys' values.
 
-use std::str::FromStr;
+use gearwright::{Design, Error};
 
-/// The most designs in one sweep.
-pub const MAX_DESIGNS: usize = 10_000_000;
+use super::arguments::{Files, Input};
+use super::batch::{Batch, Task};
+use super::console::{Console, Status};
+use super::ranges::{self, MAX_DESIGNS, Setting, Shard, Vary};
 
-/// `KEY=FROM:TO:STEP`, with both ends included.
-#[derive(Clone, Debug)]
-pub struct Vary {
-    key: String,
-    from: f64,
-    step: f64,
-    count: usize,
-}
+pub fn run(
+    input: &Input,
+    files: &Files,
+    ranges: &[Vary],
+    shard: Option<Shard>,
+    console: &mut Console,
+) -> Result<(), Error> {
+    let base = input.design(0)?;
+    let options = files.options()?;
+    let Some(size) = ranges::size(ranges).filter(|_| !input.has_several_files()) else {
+        let message = format!("a sweep takes one design file and makes at most {MAX_DESIGNS} designs of it");
+        console.fail(Status::Refused, &message);
+        return Ok(());
+    };
+    let digits = size.to_string().len();
+    let task = |index: usize| {
+        let varied = ranges::combination(ranges, index);
+        Task { name: format!("{:0digits$}", index + 1), design: with_settings(&base, &varied), varied }
+    };
+    let table = match shard {
+        Some(Shard { number, of }) => format!("sweep-{number}-of-{of}.csv"),
+        None => "sweep.csv".to_owned(),
+    };
+    let batch = Batch { folder: &files.folder_of(&base), table, options: files.names_formats().then_some(&options) };
+    let indices = shard.unwrap_or(Shard::WHOLE).indices(size);
 
-impl FromStr for Vary {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let form =
-            || "write KEY=FROM:TO:STEP with a step above 0, such as helix_angle=0:30:5 or teeth.1=30:60:1".to_owned();
-        let (key, range) = text.split_once('=').filter(|(key, _)| !key.trim().is_empty()).ok_or_else(form)?;
-        let numbers: Option<Vec<f64>> =
-            range.split(':').map(|number| number.trim().parse().ok().filter(|it: &f64| it.is_finite())).collect();
-        let Some(&[from, to, step]) = numbers.as_deref().filter(|numbers| numbers.last() != Some(&0.0)) else {
-            return Err(form());
-        };
-        let steps = ((to - from) / step).abs() + 1e-9;
-        if steps >= MAX_DESIGNS as f64 {
-            return Err(format!("a sweep has at most {MAX_DESIGNS} designs; take a larger step"));
+    // Refused designs are what a sweep is there to find, so they count as a fault only if all are.
+    let mut first_refusal = None;
+    let built = batch.run(indices, task, console, |console, _, outcome| match outcome {
+        Err(refusal @ Error::Design(_)) => {
+            first_refusal.get_or_insert(refusal);
         }
-        Ok(Self { key: key.trim().to_owned(), from, step: step.copysign(to - from), count: steps as usize + 1 })
+        Err(error) => console.error(&error),
+        Ok(_) => {}
+    });
+    match first_refusal {
+        Some(refusal) if built == 0 => Err(refusal),
+        _ => Ok(()),
     }
 }
 
-/// The number of combinations, unless it passes the limit.
-pub fn size(ranges: &[Vary]) -> Option<usize> {
-    ranges.iter().try_fold(1usize, |size, range| size.checked_mul(range.count)).filter(|size| *size <= MAX_DESIGNS)
-}
-
-/// The keys and values of combination `index`. The last range runs fastest.
-pub fn combination(ranges: &[Vary], mut index: usize) -> Vec<(String, String)> {
-    let mut values = Vec::new();
-    for range in ranges.iter().rev() {
-        let value = range.from + range.step * (index % range.count) as f64;
-        values.insert(0, (range.key.clone(), ((value * 1e10).round() / 1e10 + 0.0).to_string()));
-        index /= range.count;
+fn with_settings(base: &Design, settings: &[Setting]) -> Result<Design, Error> {
+    let mut design = base.clone();
+    for Setting { key, value } in settings {
+        design.set(&format!("{key}={value}"))?;
     }
-    values
-}
-
-/// `I/N`: every Nth design, from the Ith.
-#[derive(Clone, Copy, Debug)]
-pub struct Shard {
-    pub number: usize,
-    pub of: usize,
-}
-
-impl FromStr for Shard {
-    type Err = String;
-
-    fn from_str(text: &str) -> Result<Self, String> {
-        let shard = text
-            .split_once('/')
-            .and_then(|(number, of)| Some(Self { number: number.parse().ok()?, of: of.parse().ok()? }));
-        shard
-            .filter(|shard| (1..=shard.of).contains(&shard.number))
-            .ok_or_else(|| "write I/N with I from 1 to N, such as 2/8".to_owned())
-    }
+    Ok(design)
 }

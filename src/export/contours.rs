@@ -1,67 +1,129 @@
 //! Sections and pitch curves as closed chains of arcs, for the formats that draw.
 
+use std::f64::consts::PI;
+
 use nalgebra::Isometry2;
 
-use crate::assembly::{Assembly, Body, Part, Pose};
+use crate::assembly::Part;
 use crate::geometry::arcs::{Segment, fit_arcs};
-use crate::geometry::{FitError, Vec2};
+use crate::geometry::{FitError, Vec2, spaced, worst};
 
-/// A closed chain of tangent arcs and lines, with material on its left.
+/// Contours keep to a tenth of the mesh's tolerance, less a margin,
+const SHARE_OF_TOLERANCE: f64 = 0.095;
+/// and always to this many mm, so that small teeth keep their shape.
+const COARSEST_ACCURACY: f64 = 0.005;
+/// Arcs whose centres are within this many mm differ only by rounding.
+const SAME_CENTRE: f64 = 1e-9;
+/// An arc's extent is taken from this many points for each radian, which miss less than 1e-4 of its radius.
+const POINTS_PER_RADIAN: f64 = 40.0;
+/// An arc that turns by less than this, in radians times mm, is straight to a nanometre. It has a
+/// radius that no controller can hold.
+const STRAIGHT: f64 = 1e-8;
+
+/// A closed chain of arcs and lines, with material on its left.
 #[derive(Clone)]
-pub struct Contour(pub Vec<Segment>);
+pub struct Contour {
+    pub segments: Vec<Segment>,
+}
+
+pub struct Circle {
+    pub centre: Vec2,
+    pub radius: f64,
+}
 
 impl Contour {
-    /// The centre and the radius, if it is one circle.
-    pub fn circle(&self) -> Option<(Vec2, f64)> {
-        let (centre, curvature) = (self.0[0].centre(), self.0[0].curvature);
-        self.0.iter().all(|arc| (arc.centre() - centre).norm() < 1e-9).then_some((centre, 1.0 / curvature.abs()))
+    /// Whether one of its segments is to be given as a line.
+    pub fn is_line(segment: &Segment) -> bool {
+        (segment.sweep() * segment.length).abs() < STRAIGHT
+    }
+
+    pub fn start(&self) -> Vec2 {
+        self.segments[0].start.point
+    }
+
+    pub fn as_circle(&self) -> Option<Circle> {
+        let first = &self.segments[0];
+        let centre = first.centre();
+        let is_circle = self.segments.iter().all(|arc| (arc.centre() - centre).norm() < SAME_CENTRE);
+        is_circle.then_some(Circle { centre, radius: 1.0 / first.curvature.abs() })
+    }
+
+    /// Whether it runs anticlockwise, round material rather than round a hole.
+    pub fn is_outline(&self) -> bool {
+        self.segments.iter().map(Segment::area).sum::<f64>() > 0.0
+    }
+
+    /// Seen from inside, it makes a whole turn, and from outside none.
+    pub fn surrounds(&self, point: Vec2) -> bool {
+        self.segments.iter().map(|arc| arc.angle_seen_from(point)).sum::<f64>().abs() > PI
     }
 
     pub fn moved(&self, by: Isometry2<f64>) -> Self {
-        Self(self.0.iter().map(|arc| arc.turned(by.rotation).shifted(by.translation.vector)).collect())
+        Self {
+            segments: self.segments.iter().map(|arc| arc.turned(by.rotation).shifted(by.translation.vector)).collect(),
+        }
+    }
+
+    /// How far from the origin it reaches.
+    pub fn reach(&self) -> f64 {
+        worst(self.points().map(|point| point.norm()))
+    }
+
+    fn points(&self) -> impl Iterator<Item = Vec2> {
+        self.segments.iter().flat_map(|arc| {
+            let steps = 1 + (POINTS_PER_RADIAN * arc.sweep().abs()) as usize;
+            spaced(0.0, arc.length, steps).map(|distance| arc.at(distance).point)
+        })
     }
 }
 
-/// The accuracy of contours for a mesh `tolerance`: a tenth of it, less a margin, and never so
-/// coarse that small teeth lose their shape.
+/// An upright rectangle round what is drawn.
+#[derive(Clone, Copy)]
+pub struct Extent {
+    /// The lower left corner.
+    pub low: Vec2,
+    /// The upper right corner.
+    pub high: Vec2,
+}
+
+impl Extent {
+    pub const EMPTY: Self = Self { low: Vec2::new(f64::MAX, f64::MAX), high: Vec2::new(f64::MIN, f64::MIN) };
+
+    pub fn of(contours: &[Contour]) -> Self {
+        contours.iter().fold(Self::EMPTY, Self::with)
+    }
+
+    /// The same, grown to hold `contour`.
+    pub fn with(self, contour: &Contour) -> Self {
+        contour.points().fold(self, |extent, point| Self { low: extent.low.inf(&point), high: extent.high.sup(&point) })
+    }
+
+    pub fn size(self) -> Vec2 {
+        self.high - self.low
+    }
+}
+
+/// The accuracy of contours for a mesh `tolerance`.
 pub fn accuracy(tolerance: f64) -> f64 {
-    (0.095 * tolerance).min(0.005)
+    (SHARE_OF_TOLERANCE * tolerance).min(COARSEST_ACCURACY)
 }
 
 /// The section of `part` at `z`. Holes come first, as a cutter should take them.
 pub fn section(part: &Part, z: f64, accuracy: f64) -> Result<Vec<Contour>, FitError> {
-    let ring = |index: usize| Ok(Contour(part.walls[index].ring(&part.walls[index].sector_arcs(z, accuracy)?)));
-    let mut contours: Vec<_> = part.walls_at(z).map(ring).collect::<Result<_, FitError>>()?;
-    contours.sort_by_cached_key(|contour| contour.0.iter().map(Segment::area).sum::<f64>() > 0.0);
+    let mut contours = Vec::new();
+    for index in part.walls_at(z) {
+        let wall = &part.walls[index];
+        contours.push(Contour { segments: wall.ring(&wall.sector_arcs(z, accuracy)?) });
+    }
+    contours.sort_by_cached_key(Contour::is_outline);
     Ok(contours)
 }
 
-/// The pitch curve of `part`, if it has one. A rack's is not closed.
+/// The pitch curve of `part`, if it has one. A straight one is not closed.
 pub fn pitch_curve(part: &Part, accuracy: f64) -> Result<Option<Contour>, FitError> {
-    let chains: Vec<_> = part.pitch_curve.iter().map(|curve| fit_arcs(curve, accuracy)).collect::<Result<_, _>>()?;
-    Ok((!chains.is_empty()).then(|| Contour(chains.concat())))
-}
-
-/// Each body's section in its own frame, in the plane of the driver's `section_z`.
-/// `sections` are those of the parts at their own `section_z`.
-pub fn assembled(assembly: &Assembly, sections: &[Vec<Contour>], accuracy: f64) -> Result<Vec<Vec<Contour>>, FitError> {
-    let poses = assembly.poses(0.0);
-    let driver = assembly.motion.driver;
-    let height = assembly.part_of(driver).section_z + poses[driver].position.z;
-    let cut = |(body, pose): (&Body, Pose)| {
-        let (part, z) = (&assembly.parts[body.part], height - pose.position.z);
-        if z == part.section_z { Ok(sections[body.part].clone()) } else { section(part, z, accuracy) }
-    };
-    assembly.bodies.iter().zip(poses).map(cut).collect()
-}
-
-/// The lower left and the upper right corner of `contours`.
-pub fn extent(contours: &[Contour]) -> [Vec2; 2] {
-    let arcs = contours.iter().flat_map(|contour| &contour.0);
-    let points = arcs.flat_map(|arc| {
-        crate::geometry::spaced(0.0, arc.length, 1 + (40.0 * arc.sweep().abs()) as usize).map(|way| arc.at(way).point)
-    });
-    points.fold([Vec2::repeat(f64::MAX), Vec2::repeat(f64::MIN)], |[low, high], point| {
-        [low.inf(&point), high.sup(&point)]
-    })
+    let mut segments = Vec::new();
+    for curve in &part.pitch_curve {
+        segments.extend(fit_arcs(curve, accuracy)?);
+    }
+    Ok((!segments.is_empty()).then_some(Contour { segments }))
 }

@@ -1,7 +1,7 @@
 //! The curves of a report as CSV: `<table>.csv` for a table's `samples`, and `<table>-<list>.csv`
 //! for its other lists of rows.
 
-use super::{FigureValue, Report};
+use super::report::{FigureValue, Report};
 use crate::assembly::{Figure, Figures};
 
 /// Rows of figures. The first column is the one that the others depend on.

@@ -1,9 +1,13 @@
-//! One module for each format. Nothing here knows a family.
+//! One module for each format. Nothing here knows a family: bodies are placed by the assembly's tree.
 
 mod contours;
 mod curves;
+mod digits;
+mod drawing;
 mod dxf;
+mod folder;
 mod html;
+mod job;
 mod kerf;
 mod motion;
 mod options;
@@ -13,84 +17,88 @@ mod sections;
 mod simulators;
 mod step;
 mod stl;
-
 mod svg;
 mod three_mf;
 mod xml;
 
 use std::path::{Path, PathBuf};
 
+pub use contours::{Contour, accuracy as contour_accuracy, section};
+use folder::Folder;
+pub use job::Job;
+use job::in_order;
 pub use options::{ExportOptions, Format};
-use output::Output;
+use output::{Memory, Output};
 use rayon::prelude::*;
 pub use report::{FigureValue, NamedFigure, Report};
 
-use crate::analysis::mass::Mass;
-use crate::assembly::{Assembly, Surfaces};
-use crate::design::Common;
 use crate::error::Failure;
-use crate::mesh::Mesh;
+use crate::mesh::{Mesh, Precision};
 use crate::solid::Solid;
 
-/// What is to be written.
-pub struct Job<'a> {
-    pub name: &'a str,
-    pub assembly: &'a Assembly,
-    pub common: &'a Common,
-    pub report: &'a Report,
-    /// For each part.
-    pub masses: &'a [Mass],
-    /// For each part.
-    pub surfaces: &'a [Surfaces],
-    pub options: &'a ExportOptions,
-}
+const SIMULATOR_FORMATS: [Format; 3] = [Format::Mjcf, Format::Urdf, Format::Sdf];
+const OTHER_MESH_FORMATS: [Format; 3] = [Format::Stl, Format::ThreeMf, Format::Html];
 
 /// Writes every file of `job` into `folder`, or none.
-pub fn write(job: &Job, folder: &Path) -> Result<Vec<PathBuf>, Failure> {
-    let output = Output::open(folder)?;
-    let (solids, drawings) = rayon::join(|| write_solids(job, &output), || sections::write(job, &output));
+pub fn to_folder(job: &Job, folder: &Path) -> Result<Vec<PathBuf>, Failure> {
+    let folder = Folder::open(folder)?;
+    write(job, &folder)?;
+    Ok(folder.commit()?)
+}
+
+/// The name and the content of every file of `job`.
+pub fn to_memory(job: &Job) -> Result<Vec<(String, Vec<u8>)>, Failure> {
+    let memory = Memory::default();
+    write(job, &memory)?;
+    Ok(memory.into_files())
+}
+
+fn write(job: &Job, output: &dyn Output) -> Result<(), Failure> {
+    let (solids, drawings) = rayon::join(|| write_solids(job, output), || sections::write(job, output));
     solids.and(drawings)?;
-    if job.assembly.bodies.len() > 1 {
+    if job.has_several_bodies() {
         output.put("motion.csv", motion::table(job.assembly).as_bytes())?;
     }
     for curve in curves::all(job.report) {
         output.put(&format!("{}.csv", curve.name), curve.to_csv().as_bytes())?;
     }
-    output.put("report.json", job.report.to_json().as_bytes())?;
-    Ok(output.commit()?)
+    Ok(output.put("report.json", job.report.to_json().as_bytes())?)
 }
 
-fn write_solids(job: &Job, output: &Output) -> Result<(), Failure> {
-    let wants = |formats: &[Format]| formats.iter().any(|format| job.options.wants(*format));
-    let simulated = wants(&[Format::Mjcf, Format::Urdf, Format::Sdf]);
-    let meshed = simulated || wants(&[Format::Stl, Format::ThreeMf, Format::Html]);
-    if !meshed && !wants(&[Format::Step]) {
+/// The formats that are made from the parts' solids.
+fn write_solids(job: &Job, output: &dyn Output) -> Result<(), Failure> {
+    let wants_step = job.options.wants(Format::Step);
+    let wants_meshes = job.options.wants_any(&SIMULATOR_FORMATS) || job.options.wants_any(&OTHER_MESH_FORMATS);
+    if !wants_step && !wants_meshes {
         return Ok(());
     }
-    let solids =
-        in_order(job.assembly.parts.par_iter().zip(job.surfaces).map(|(part, surfaces)| Solid::of(part, surfaces)))?;
-    let mesh = |solid: &Solid| {
-        let mesh = Mesh::of(solid, job.common.tolerance)?;
-        when(wants(&[Format::Stl]), || stl::write(&solid.name, &mesh, output)).map(|()| mesh)
-    };
-    let write_meshes = || {
-        let meshes = in_order(solids.par_iter().map(mesh))?;
-        when(wants(&[Format::ThreeMf]), || three_mf::write(job, &meshes, output))?;
-        when(simulated, || simulators::write(job, &solids, &meshes, output))?;
-        when(wants(&[Format::Html]), || html::write(job, &solids, &meshes, output))
-    };
-    let (exact, faceted) = rayon::join(
-        || when(wants(&[Format::Step]), || step::write(job, &solids, output)),
-        || when(meshed, write_meshes),
+    let parts = job.assembly.parts.par_iter().zip(job.surfaces);
+    let solids = in_order(parts.map(|(part, surfaces)| Solid::of(part, surfaces)))?;
+    let (exact, meshed) = rayon::join(
+        || if wants_step { step::write(job, &solids, output) } else { Ok(()) },
+        || if wants_meshes { write_meshes(job, &solids, output) } else { Ok(()) },
     );
-    exact.and(faceted)
+    exact.and(meshed)
 }
 
-fn when(wanted: bool, write: impl FnOnce() -> Result<(), Failure>) -> Result<(), Failure> {
-    if wanted { write() } else { Ok(()) }
-}
-
-/// The results, or the first failure among them, whichever thread met its own first.
-fn in_order<T: Send>(results: impl ParallelIterator<Item = Result<T, Failure>>) -> Result<Vec<T>, Failure> {
-    results.collect::<Vec<_>>().into_iter().collect()
+/// The formats that are made from the parts' meshes.
+fn write_meshes(job: &Job, solids: &[Solid], output: &dyn Output) -> Result<(), Failure> {
+    let mesh_and_stl = |solid: &Solid| {
+        let mesh = Mesh::of(solid, job.common.tolerance, Precision::Single)?;
+        if job.options.wants(Format::Stl) {
+            stl::write(&solid.name, &mesh, output)?;
+        }
+        Ok(mesh)
+    };
+    let meshes = in_order(solids.par_iter().map(mesh_and_stl))?;
+    if job.options.wants(Format::ThreeMf) {
+        three_mf::write(job, &meshes, output)?;
+    }
+    if job.options.wants_any(&SIMULATOR_FORMATS) {
+        simulators::write(job, solids, &meshes, output)?;
+    }
+    if job.options.wants(Format::Html) {
+        html::write(job, solids, &meshes, output)?;
+    }
+    Ok(())
 }

@@ -29,21 +29,28 @@ pub enum Format {
     Sdf,
 }
 
-const NAMES: &[(Format, &str)] = &[
-    (Format::Step, "step"),
-    (Format::Stl, "stl"),
-    (Format::Dxf, "dxf"),
-    (Format::Svg, "svg"),
-    (Format::ThreeMf, "3mf"),
-    (Format::Html, "html"),
-    (Format::Mjcf, "mjcf"),
-    (Format::Urdf, "urdf"),
-    (Format::Sdf, "sdf"),
-];
+impl Format {
+    const ALL: [Self; 9] =
+        [Self::Step, Self::Stl, Self::Dxf, Self::Svg, Self::ThreeMf, Self::Html, Self::Mjcf, Self::Urdf, Self::Sdf];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Step => "step",
+            Self::Stl => "stl",
+            Self::Dxf => "dxf",
+            Self::Svg => "svg",
+            Self::ThreeMf => "3mf",
+            Self::Html => "html",
+            Self::Mjcf => "mjcf",
+            Self::Urdf => "urdf",
+            Self::Sdf => "sdf",
+        }
+    }
+}
 
 impl fmt::Display for Format {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_str(NAMES.iter().find(|(format, _)| format == self).map_or("", |(_, name)| name))
+        out.write_str(self.name())
     }
 }
 
@@ -51,15 +58,10 @@ impl FromStr for Format {
     type Err = Error;
 
     fn from_str(word: &str) -> Result<Self, Error> {
-        let found = NAMES.iter().find(|(_, name)| name.eq_ignore_ascii_case(word.trim()));
-        found.map(|(format, _)| *format).ok_or_else(|| {
-            let names: Vec<_> = NAMES.iter().map(|(_, name)| *name).collect();
-            DesignError::new(
-                "there is no such format",
-                format!("--format {word}"),
-                format!("choose from {}", names.join(", ")),
-            )
-            .into()
+        let found = Self::ALL.into_iter().find(|format| format.name().eq_ignore_ascii_case(word.trim()));
+        found.ok_or_else(|| {
+            let help = format!("choose from {}", Self::ALL.map(Self::name).join(", "));
+            DesignError::new("there is no such format", format!("--format {word}"), help).into()
         })
     }
 }
@@ -102,6 +104,7 @@ impl ExportOptions {
     /// Adds a section at each of these heights, as `<part>-z<height>.dxf` or `.svg`, for every part that reaches it.
     #[must_use]
     pub fn sections(self, heights: impl IntoIterator<Item = f64>) -> Self {
+        // Adding zero turns −0 into 0.
         let mut sections: Vec<_> = heights.into_iter().map(|height| height + 0.0).collect();
         sections.sort_by(f64::total_cmp);
         sections.dedup();
@@ -121,7 +124,7 @@ impl ExportOptions {
     }
 
     /// Lets the teeth drive each other in the MJCF model, instead of coupling the joints. A pair
-    /// whose ratio varies is always written so.
+    /// whose ratio varies is always written so. It is refused for axes that are not parallel.
     #[must_use]
     pub fn contact(self, contact: bool) -> Self {
         Self { contact, ..self }
@@ -129,5 +132,9 @@ impl ExportOptions {
 
     pub(super) fn wants(&self, format: Format) -> bool {
         self.formats.contains(&format)
+    }
+
+    pub(super) fn wants_any(&self, formats: &[Format]) -> bool {
+        formats.iter().any(|&format| self.wants(format))
     }
 }

@@ -1,23 +1,29 @@
 //! Binary STL.
 
+use std::io::{BufWriter, Write};
+
 use stl_io::{Triangle, Vector};
 
-use super::Output;
-use crate::error::Failure;
+use super::output::Output;
+use crate::error::Error;
+use crate::geometry::Vec3;
 use crate::mesh::Mesh;
 
-pub fn write(name: &str, mesh: &Mesh, output: &Output) -> Result<(), Failure> {
-    let facet = |&triangle: &[u32; 3]| {
-        let [a, b, c] = mesh.corners(triangle);
-        let normal = (b - a).cross(&(c - a)).normalize().cast::<f32>();
-        Triangle {
-            normal: Vector::new(normal.into()),
-            vertices: triangle.map(|index| Vector::new(mesh.points[index as usize])),
-        }
+/// In bytes. A facet is written in pieces of four.
+const BUFFER: usize = 1 << 16;
+
+pub fn write(name: &str, mesh: &Mesh, output: &dyn Output) -> Result<(), Error> {
+    let facet = |&triangle: &[u32; 3]| Triangle {
+        normal: single(mesh.area_normal(triangle).normalize()),
+        vertices: mesh.corners(triangle).map(single),
     };
-    let fill = |file: &mut std::fs::File| {
-        let mut buffered = std::io::BufWriter::with_capacity(1 << 16, file);
-        stl_io::write_stl(&mut buffered, mesh.triangles.iter().map(facet))
-    };
-    Ok(output.put_with(&format!("{name}.stl"), fill)?)
+    output.put_with(&format!("{name}.stl"), &|file| {
+        let mut buffered = BufWriter::with_capacity(BUFFER, file);
+        stl_io::write_stl(&mut buffered, mesh.triangles.iter().map(facet))?;
+        buffered.flush()
+    })
+}
+
+fn single(vector: Vec3) -> Vector<f32> {
+    Vector::new(vector.cast::<f32>().into())
 }

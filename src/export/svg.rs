@@ -2,26 +2,32 @@
 
 use std::fmt::Write;
 
-use super::contours::{self, Contour};
+use super::contours::{Contour, Extent};
+use super::xml::Element;
+
+/// An arc of a larger radius than this, in mm, is drawn as a line.
+const LARGEST_RADIUS: f64 = 1e6;
+/// The least blank border, in mm.
+const MARGIN: f64 = 1.0;
+/// The width of line, in mm, that laser cutters take for a cut: a thousandth of an inch.
+const HAIRLINE: f64 = 0.025;
 
 /// The data of a path along `section`, with Y up.
 pub fn path(section: &[Contour]) -> String {
     let mut data = String::new();
     for contour in section {
-        let _ = write!(data, "M{:.5} {:.5}", contour.0[0].start.point.x, contour.0[0].start.point.y);
+        let start = contour.start();
+        let _ = write!(data, "M{:.5} {:.5}", start.x, start.y);
         // Half circles are split, because rounding their ends would move their centres far.
-        for arc in contour.0.iter().flat_map(|arc| arc.pieces(f64::MAX)) {
-            let (end, radius) = (arc.end.point, 1.0 / arc.curvature.abs());
-            let _ = match radius < 1e6 {
-                true => write!(
-                    data,
-                    "A{radius:.5} {radius:.5} 0 0 {} {:.5} {:.5}",
-                    u8::from(arc.curvature > 0.0),
-                    end.x,
-                    end.y
-                ),
-                false => write!(data, "L{:.5} {:.5}", end.x, end.y),
-            };
+        for arc in contour.segments.iter().flat_map(|arc| arc.pieces(f64::MAX)) {
+            let radius = 1.0 / arc.curvature.abs();
+            if radius < LARGEST_RADIUS {
+                let sweep_flag = u8::from(arc.curvature > 0.0);
+                let _ = write!(data, "A{radius:.5} {radius:.5} 0 0 {sweep_flag} ");
+            } else {
+                data.push('L');
+            }
+            let _ = write!(data, "{:.5} {:.5}", arc.end.point.x, arc.end.point.y);
         }
         data.push('Z');
     }
@@ -29,17 +35,23 @@ pub fn path(section: &[Contour]) -> String {
 }
 
 /// A hairline for each contour, seen from +Z.
-pub fn drawing(name: &str, section: &[Contour]) -> String {
-    let [low, high] = contours::extent(section);
-    let (left, top, width, height) =
-        (low.x.floor() - 1.0, -high.y.ceil() - 1.0, (high.x - low.x).ceil() + 3.0, (high.y - low.y).ceil() + 3.0);
-    let paths: String = section.chunks(1).map(|contour| format!("<path d=\"{}\"/>\n", path(contour))).collect();
-    format!(
-        "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n\
-         <svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{width}mm\" height=\"{height}mm\" \
-         viewBox=\"{left} {top} {width} {height}\">\n\
-         <title>{}</title>\n<g transform=\"scale(1 -1)\" fill=\"none\" stroke=\"black\" \
-         stroke-width=\"0.025\">\n{paths}</g>\n</svg>\n",
-        super::xml::escaped(name)
-    )
+pub fn drawing(name: &str, section: &[Contour]) -> Element {
+    let extent = Extent::of(section);
+    let left = extent.low.x.floor() - MARGIN;
+    let top = -extent.high.y.ceil() - MARGIN;
+    // Moving the corner to a whole number takes up to one more mm.
+    let size = extent.size().map(|length| length.ceil() + 2.0 * MARGIN + 1.0);
+    let lines = Element::new("g")
+        .with("transform", "scale(1 -1)")
+        .with("fill", "none")
+        .with("stroke", "black")
+        .with("stroke-width", HAIRLINE)
+        .children(section.chunks(1).map(|contour| Element::new("path").with("d", path(contour))));
+    Element::new("svg")
+        .with("xmlns", "http://www.w3.org/2000/svg")
+        .with("width", format_args!("{}mm", size.x))
+        .with("height", format_args!("{}mm", size.y))
+        .with("viewBox", format_args!("{left} {top} {} {}", size.x, size.y))
+        .child(Element::text("title", name))
+        .child(lines)
 }

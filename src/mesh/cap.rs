@@ -1,44 +1,63 @@
 //! Triangles of a flat face.
+//!
+//! The loops are the constraints of a Delaunay triangulation of their own points. The face is what
+//! can be reached from the inner side of one loop without crossing any.
 
 use spade::handles::FixedVertexHandle;
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
 
-/// The constrained Delaunay triangles inside `loops`, or `None` if the loops cross or touch.
+type Delaunay = ConstrainedDelaunayTriangulation<Point2<f64>>;
+
+/// The triangles inside `loops`, or `None` if the loops cross or touch.
 ///
 /// The points are already rounded, so no triangle can flip over on its way into a file.
-pub fn triangles(points: &[[f32; 3]], loops: &[Vec<u32>], up: bool) -> Option<Vec<[u32; 3]>> {
-    let indices = loops.concat();
-    let planar = |&index: &u32| {
-        let [x, y, _] = points[index as usize].map(f64::from);
-        spade::mitigate_underflow(Point2::new(x, y))
-    };
-    let mut sides = Vec::with_capacity(indices.len());
-    for ring in loops {
-        let first = sides.len();
-        sides.extend((0..ring.len()).map(|i| [first + i, first + (i + 1) % ring.len()]));
-    }
-    let mut crossed = false;
-    let vertices = indices.iter().map(planar).collect();
-    let mesh =
-        ConstrainedDelaunayTriangulation::<_>::try_bulk_load_cdt(vertices, sides.clone(), |_| crossed = true).ok()?;
-    if crossed || mesh.num_vertices() != indices.len() || mesh.num_constraints() != sides.len() {
-        return None;
-    }
+pub fn triangles(points: &[[f64; 3]], loops: &[Vec<u32>], up: bool) -> Option<Vec<[u32; 3]>> {
+    let numbers = loops.concat();
+    let delaunay = constrained(points, loops)?;
+
     // The material lies to the left of the loops of a face that looks up.
-    let [from, to] = sides[0].map(FixedVertexHandle::from_index);
-    let seed = if up { mesh.get_edge_from_neighbors(from, to) } else { mesh.get_edge_from_neighbors(to, from) };
+    let first = FixedVertexHandle::from_index(0);
+    let second = FixedVertexHandle::from_index(1);
+    let seed = if up {
+        delaunay.get_edge_from_neighbors(first, second)
+    } else {
+        delaunay.get_edge_from_neighbors(second, first)
+    };
+
     let mut waiting = vec![seed?.face()];
-    let mut seen = vec![false; mesh.num_all_faces()];
+    let mut is_seen = vec![false; delaunay.num_all_faces()];
     let mut triangles = Vec::new();
     while let Some(face) = waiting.pop() {
-        if !std::mem::replace(&mut seen[face.index()], true) {
-            let face = face.as_inner()?;
-            let [a, b, c] = face.vertices().map(|vertex| indices[vertex.index()]);
-            triangles.push(if up { [a, b, c] } else { [a, c, b] });
-            waiting.extend(
-                face.adjacent_edges().iter().filter(|edge| !edge.is_constraint_edge()).map(|edge| edge.rev().face()),
-            );
+        if is_seen[face.index()] {
+            continue;
+        }
+        is_seen[face.index()] = true;
+        let face = face.as_inner()?;
+        let [a, b, c] = face.vertices().map(|vertex| numbers[vertex.index()]);
+        triangles.push(if up { [a, b, c] } else { [a, c, b] });
+        let open_sides = face.adjacent_edges().into_iter().filter(|edge| !edge.is_constraint_edge());
+        waiting.extend(open_sides.map(|edge| edge.rev().face()));
+    }
+    // By Euler's formula, a polygon of n corners and h holes has n + 2h − 2 triangles.
+    let holes = loops.len() - 1;
+    (triangles.len() + 2 == numbers.len() + 2 * holes).then_some(triangles)
+}
+
+/// The triangulation of the loops' points, in their order, if it keeps every point and every side.
+fn constrained(points: &[[f64; 3]], loops: &[Vec<u32>]) -> Option<Delaunay> {
+    let mut vertices = Vec::new();
+    let mut sides = Vec::new();
+    for ring in loops {
+        let first = vertices.len();
+        for (place, &number) in ring.iter().enumerate() {
+            let [x, y, _] = points[number as usize];
+            vertices.push(spade::mitigate_underflow(Point2::new(x, y)));
+            sides.push([first + place, first + (place + 1) % ring.len()]);
         }
     }
-    (triangles.len() + 4 == indices.len() + 2 * loops.len()).then_some(triangles)
+    let count = vertices.len();
+    let mut has_crossing = false;
+    let delaunay = Delaunay::try_bulk_load_cdt(vertices, sides, |_| has_crossing = true).ok()?;
+    let is_whole = delaunay.num_vertices() == count && delaunay.num_constraints() == count;
+    (is_whole && !has_crossing).then_some(delaunay)
 }

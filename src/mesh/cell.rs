@@ -1,38 +1,68 @@
 //! How far two triangles are from the piece of surface that they stand for.
 
-use crate::geometry::Vec3;
+use crate::geometry::{Vec3, worst};
 
 /// The number of steps at which a cell is probed in each direction.
 pub const PROBES: usize = 4;
+/// Squared distances that differ by less than this, in mm², are equal. Rounding then does not
+/// choose the diagonal of a flat cell.
+const TIE: f64 = 1e-18;
+
+#[derive(Clone, Copy)]
+pub enum Diagonal {
+    /// From the first corner to the opposite one.
+    Rising,
+    Falling,
+}
+
+impl Diagonal {
+    /// The two triangles of a cell whose corners run anticlockwise.
+    pub fn halves<T: Copy>(self, [a, b, c, d]: [T; 4]) -> [[T; 3]; 2] {
+        match self {
+            Self::Rising => [[a, b, c], [a, c, d]],
+            Self::Falling => [[a, b, d], [b, c, d]],
+        }
+    }
+}
 
 /// The better way to halve a cell.
 #[derive(Clone, Copy)]
 pub struct Halving {
-    /// Whether the diagonal runs from the first corner to the opposite one.
-    pub rising: bool,
+    pub diagonal: Diagonal,
     pub error: f64,
-}
-
-/// The two triangles of a cell whose corners run anticlockwise.
-pub fn halves<T: Copy>([a, b, c, d]: [T; 4], rising: bool) -> [[T; 3]; 2] {
-    if rising { [[a, b, c], [a, c, d]] } else { [[a, b, d], [b, c, d]] }
 }
 
 /// Halves the cell whose surface `at` gives for columns and rows from 0 to [`PROBES`].
 ///
-/// A twisted cell strays most across its diagonal, so the chords of its sides are no measure.
+/// A twisted cell strays most across its diagonal, so the chords of its sides are no measure. The
+/// diagonal that passes nearer to the cell's middle is taken, and every probe is measured against it.
 pub fn halve(at: impl Fn(usize, usize) -> Vec3) -> Halving {
     let corners = [at(0, 0), at(PROBES, 0), at(PROBES, PROBES), at(0, PROBES)];
-    let [rising, falling] = [true, false].map(|rising| halves(corners, rising).map(Facet::new));
-    let from =
-        |facets: &[Facet; 2], point: Vec3| facets[0].squared_distance(point).min(facets[1].squared_distance(point));
+    let rising = HalvedCell::new(corners, Diagonal::Rising);
+    let falling = HalvedCell::new(corners, Diagonal::Falling);
     let middle = at(PROBES / 2, PROBES / 2);
-    let is_rising = from(&rising, middle) <= from(&falling, middle) + 1e-18;
-    let facets = if is_rising { rising } else { falling };
+    let cell = if rising.squared_distance(middle) <= falling.squared_distance(middle) + TIE { rising } else { falling };
+
     let probes = (0..=PROBES).flat_map(|row| (0..=PROBES).map(move |column| (column, row)));
-    let inner = probes.filter(|(column, row)| column % PROBES != 0 || row % PROBES != 0);
-    let error = crate::geometry::worst(inner.map(|(column, row)| from(&facets, at(column, row)))).sqrt();
-    Halving { rising: is_rising, error }
+    let off_corners = probes.filter(|(column, row)| column % PROBES != 0 || row % PROBES != 0);
+    let squared_error = worst(off_corners.map(|(column, row)| cell.squared_distance(at(column, row))));
+    Halving { diagonal: cell.diagonal, error: squared_error.sqrt() }
+}
+
+struct HalvedCell {
+    diagonal: Diagonal,
+    facets: [Facet; 2],
+}
+
+impl HalvedCell {
+    fn new(corners: [Vec3; 4], diagonal: Diagonal) -> Self {
+        Self { diagonal, facets: diagonal.halves(corners).map(Facet::new) }
+    }
+
+    fn squared_distance(&self, point: Vec3) -> f64 {
+        let [first, second] = &self.facets;
+        first.squared_distance(point).min(second.squared_distance(point))
+    }
 }
 
 pub struct Facet {
@@ -42,13 +72,16 @@ pub struct Facet {
 
 impl Facet {
     pub fn new(corners: [Vec3; 3]) -> Self {
-        Self { corners, normal: (corners[1] - corners[0]).cross(&(corners[2] - corners[0])).normalize() }
+        let [a, b, c] = corners;
+        Self { corners, normal: (b - a).cross(&(c - a)).normalize() }
     }
 
+    /// To the nearest side that `point` lies outside of, or else to the facet's plane.
     pub fn squared_distance(&self, point: Vec3) -> f64 {
         let mut nearest = f64::INFINITY;
-        for i in 0..3 {
-            let (side, offset) = (self.corners[(i + 1) % 3] - self.corners[i], point - self.corners[i]);
+        for corner in 0..3 {
+            let side = self.corners[(corner + 1) % 3] - self.corners[corner];
+            let offset = point - self.corners[corner];
             if side.cross(&offset).dot(&self.normal) < 0.0 {
                 let share = (offset.dot(&side) / side.norm_squared()).clamp(0.0, 1.0);
                 nearest = nearest.min((offset - share * side).norm_squared());

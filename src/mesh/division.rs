@@ -1,185 +1,188 @@
 //! The coarsest grids on the patterns that keep to an error budget and agree along shared edges.
 //!
-//! All patterns of a wall share their rows, and patterns that stand on each other share their columns.
+//! All patterns of a wall share their rows. Patterns that stand on each other form a stack, and
+//! share their columns. The counts are first estimated from how the patterns bend. Then the grids
+//! are measured, and those that miss the budget are made finer until none does.
 
 use rayon::prelude::*;
 
-use super::MAX_TRIANGLES;
-use super::cell::{self, PROBES};
-use crate::geometry::{Vec3, lerp, spaced, worst};
-use crate::solid::{Face, Pattern, Solid};
+use super::density::{Density, STEPS};
+use super::grid::Grid;
+use crate::geometry::{spaced, worst};
+use crate::solid::{Face, Pattern, Solid, WallEdges};
 
-/// The share of the budget that the chords along a wall may use at first.
+/// The most triangles in one mesh. They make an STL file of 1 GB.
+pub const MAX_TRIANGLES: usize = 20_000_000;
+/// The share of the budget that the chords along the axis may use at first.
 const ROW_SHARE: f64 = 0.72;
-/// The most that one chord turns, in radians. It keeps small features in shape at coarse tolerances.
-const MAX_TURN: f64 = 0.6;
-/// The steps at which the bend of a curve is sampled.
-const SAMPLES: usize = 24;
+/// A count that passes a whole number by less than this is not rounded up.
+const COUNT_SLACK: f64 = 1e-3;
+/// The most that a count is multiplied by in one round; a very coarse grid's error is a poor guide.
+const MAX_GROWTH: f64 = 4.0;
+/// More columns cost one stack, and more rows the whole wall. So rows are added only from this
+/// round on, and only in every other one.
+const FIRST_ROUND_OF_ROWS: usize = 3;
 
-/// Points on a pattern, and the diagonal of each cell.
-pub struct Grid {
-    pub columns: usize,
-    pub rows: usize,
-    points: Vec<Vec3>,
-    /// Row by row; only one row where all are alike.
-    rising: Vec<bool>,
-    error: f64,
+/// The grids would pass [`MAX_TRIANGLES`].
+pub struct Excess {
+    pub triangles: usize,
 }
 
-impl Grid {
-    fn new(pattern: &Pattern, us: &[f64], rows: usize) -> Self {
-        let columns = us.len() - 1;
-        let probed_rows = if pattern.is_screw { 1 } else { rows };
-        let fine_us = us.windows(2).flat_map(|ends| spaced(ends[0], ends[1], PROBES).take(PROBES)).chain([1.0]);
-        let fine_vs = spaced(0.0, 1.0, rows * PROBES).take(probed_rows * PROBES + 1);
-        let probes = pattern.grid(&fine_us.collect::<Vec<_>>(), &fine_vs.collect::<Vec<_>>());
-        let halve = |cell: usize| {
-            let (left, low) = (cell % columns * PROBES, cell / columns * PROBES);
-            cell::halve(|column, row| probes[(low + row) * (columns * PROBES + 1) + left + column])
-        };
-        let cells: Vec<_> = (0..columns * probed_rows).map(halve).collect();
-        Self {
-            columns,
-            rows,
-            points: pattern.grid(us, &spaced(0.0, 1.0, rows).collect::<Vec<_>>()),
-            rising: cells.iter().map(|cell| cell.rising).collect(),
-            error: worst(cells.iter().map(|cell| cell.error)),
-        }
-    }
-
-    pub fn point(&self, column: usize, row: usize) -> Vec3 {
-        self.points[row * (self.columns + 1) + column]
-    }
-
-    /// The triangles, given the `index` of the point in each column and row.
-    pub fn triangles(&self, index: impl Fn(usize, usize) -> u32) -> Vec<[u32; 3]> {
-        let halves = |cell: usize| {
-            let (column, row) = (cell % self.columns, cell / self.columns);
-            let corners =
-                [index(column, row), index(column + 1, row), index(column + 1, row + 1), index(column, row + 1)];
-            cell::halves(corners, self.rising[cell % self.rising.len()])
-        };
-        (0..self.columns * self.rows).flat_map(halves).collect()
-    }
-}
-
-/// How many chords a curve needs along each of its [`SAMPLES`] steps.
-#[derive(Clone, Copy)]
-struct Density([f64; SAMPLES]);
-
-impl Density {
-    /// For chords that sag by `sag`, of the curve through `points`: the ends and middles of the steps.
-    fn of(points: &[Vec3], sag: f64) -> Self {
-        Self(std::array::from_fn(|step| {
-            let [a, b, c] = [0, 1, 2].map(|i| points[2 * step + i]);
-            let (first, second) = (b - a, c - b);
-            let turn = 2.0 * first.cross(&second).norm().atan2(first.dot(&second));
-            let length = first.norm() + second.norm();
-            (turn * length / (8.0 * sag)).sqrt().max(turn.min(1.0) / MAX_TURN)
-        }))
-    }
-
-    fn or(self, other: Self) -> Self {
-        Self(std::array::from_fn(|step| self.0[step].max(other.0[step])))
-    }
-
-    fn total(&self) -> f64 {
-        self.0.iter().sum()
-    }
-
-    /// The parameters that divide the curve into `count` chords of about equal sag. The floor on
-    /// the density keeps chords short across an inflection, where twist sets the error.
-    fn divide(&self, count: usize) -> Vec<f64> {
-        let floor = 0.6 * self.total() / SAMPLES as f64 + 1e-3;
-        let mut running = vec![0.0];
-        for density in self.0 {
-            running.push(running[running.len() - 1] + density.max(floor));
-        }
-        let parameter = |share: f64| {
-            let step = running[1..SAMPLES].partition_point(|&end| end < share);
-            lerp(step as f64, step as f64 + 1.0, (share - running[step]) / (running[step + 1] - running[step]))
-                / SAMPLES as f64
-        };
-        spaced(0.0, running[SAMPLES], count).map(parameter).collect()
-    }
-}
-
-/// One grid for each pattern, or the number of triangles if that would pass the limit.
-pub fn grids(solid: &Solid, budget: f64) -> Result<Vec<Grid>, usize> {
-    let patterns = &solid.patterns;
-    let (stacks, copies) = stacks(solid);
-    let (fine, few): (Vec<_>, _) = (spaced(0.0, 1.0, 2 * SAMPLES).collect(), [0.0, 0.5, 1.0]);
-    let bends = |pattern: &Pattern| {
-        let levels = if pattern.is_screw { &few[..1] } else { &few };
-        let across =
-            pattern.grid(&fine, levels).chunks(fine.len()).map(|row| Density::of(row, budget)).reduce(Density::or);
-        let rails = pattern.grid(&few, &fine);
-        let rail = |column: usize| rails.iter().skip(column).step_by(few.len()).copied().collect::<Vec<_>>();
-        let along = worst((0..few.len()).map(|column| Density::of(&rail(column), ROW_SHARE * budget).total()));
-        (across.unwrap_or(Density([0.0; SAMPLES])), along)
-    };
-    let whole = |count: f64| ((count - 1e-3).ceil() as usize).clamp(1, MAX_TRIANGLES);
-    let mut densities = vec![Density([0.0; SAMPLES]); patterns.len()];
-    let mut rows = vec![1; patterns.last().map_or(0, |pattern| pattern.wall + 1)];
-    for (i, (across, along)) in patterns.par_iter().map(bends).collect::<Vec<_>>().into_iter().enumerate() {
-        densities[stacks[i]] = densities[stacks[i]].or(across);
-        rows[patterns[i].wall] = rows[patterns[i].wall].max(whole(along));
-    }
-    let mut columns: Vec<_> = densities.iter().map(|density| whole(density.total())).collect();
-
-    let mut grids: Vec<Option<Grid>> = patterns.iter().map(|_| None).collect();
+/// One grid for each pattern.
+pub fn grids(solid: &Solid, budget: f64) -> Result<Vec<Grid>, Excess> {
+    let mut division = Division::estimate(solid, budget);
+    let mut grids: Vec<Option<Grid>> = solid.patterns.iter().map(|_| None).collect();
     for round in 1.. {
-        let size = |i: usize| (columns[stacks[i]], rows[patterns[i].wall]);
-        let count: f64 =
-            (0..patterns.len()).map(|i| 2.0 * copies[i] as f64 * size(i).0 as f64 * (size(i).1 + 1) as f64).sum();
-        if count > MAX_TRIANGLES as f64 {
-            return Err(count as usize);
+        let triangles = division.triangles();
+        if triangles > MAX_TRIANGLES as f64 {
+            return Err(Excess { triangles: triangles as usize });
         }
-        grids.par_iter_mut().enumerate().for_each(|(i, grid)| {
-            if grid.as_ref().is_none_or(|grid| (grid.columns, grid.rows) != size(i)) {
-                *grid = Some(Grid::new(&patterns[i], &densities[stacks[i]].divide(size(i).0), size(i).1));
+        grids.par_iter_mut().enumerate().for_each(|(pattern, grid)| division.update(pattern, grid));
+
+        let may_add_rows = round >= FIRST_ROUND_OF_ROWS && round % 2 == 1;
+        let mut is_settled = true;
+        for (pattern, grid) in grids.iter().flatten().enumerate() {
+            if grid.error > budget {
+                division.refine(pattern, grid, grid.error / budget, may_add_rows);
+                is_settled = false;
             }
-        });
-        let mut settled = true;
-        for (i, grid) in grids.iter().flatten().enumerate().filter(|(_, grid)| grid.error > budget) {
-            // More columns cost one stack, and more rows the whole wall, so rows are the last resort.
-            let grown = |count: usize| whole(count as f64 * (grid.error / budget).sqrt().min(4.0) - 0.5).max(count + 1);
-            columns[stacks[i]] = columns[stacks[i]].max(grown(grid.columns));
-            if round > 2 && round % 2 == 1 && (grid.rows > 1 || !pattern_is_straight(&patterns[i])) {
-                rows[patterns[i].wall] = rows[patterns[i].wall].max(grown(grid.rows));
-            }
-            settled = false;
         }
-        if settled {
+        if is_settled {
             break;
         }
     }
     Ok(grids.into_iter().flatten().collect())
 }
 
-fn pattern_is_straight(pattern: &Pattern) -> bool {
-    pattern.is_screw && pattern.sheet.controls[0].len() == 2
+/// The numbers of columns and rows.
+struct Division<'a> {
+    patterns: &'a [Pattern],
+    /// For each pattern: the number of its faces.
+    copies: Vec<usize>,
+    /// For each pattern: the first pattern of its stack, which stands for the stack.
+    stacks: Vec<usize>,
+    /// For each stack.
+    densities: Vec<Density>,
+    /// For each stack.
+    columns: Vec<usize>,
+    /// For each wall.
+    rows: Vec<usize>,
 }
 
-/// For each pattern, the first pattern of the stack that it shares columns with, and its number of faces.
-fn stacks(solid: &Solid) -> (Vec<usize>, Vec<usize>) {
-    let mut leaders: Vec<_> = (0..solid.patterns.len()).collect();
-    let mut copies = vec![0; leaders.len()];
-    let leader = |leaders: &[usize], mut pattern: usize| {
-        while leaders[pattern] != pattern {
-            pattern = leaders[pattern];
+impl<'a> Division<'a> {
+    fn estimate(solid: &'a Solid, budget: f64) -> Self {
+        let patterns = &solid.patterns[..];
+        let stacks = stacks(solid);
+        let needs: Vec<_> = patterns.par_iter().map(|pattern| Need::of(pattern, budget)).collect();
+        let walls = patterns.last().map_or(0, |pattern| pattern.wall + 1);
+        let mut densities = vec![Density::default(); patterns.len()];
+        let mut rows = vec![1; walls];
+        for (index, need) in needs.into_iter().enumerate() {
+            let stack = stacks[index];
+            let wall = patterns[index].wall;
+            densities[stack] = densities[stack].max(need.columns);
+            rows[wall] = rows[wall].max(whole(need.rows));
         }
-        pattern
-    };
+        let columns = densities.iter().map(|density| whole(density.total())).collect();
+        Self { patterns, copies: copies(solid), stacks, densities, columns, rows }
+    }
+
+    fn columns_of(&self, pattern: usize) -> usize {
+        self.columns[self.stacks[pattern]]
+    }
+
+    fn rows_of(&self, pattern: usize) -> usize {
+        self.rows[self.patterns[pattern].wall]
+    }
+
+    /// About how many triangles the mesh will have. The flat faces count as one more row.
+    fn triangles(&self) -> f64 {
+        let cells = |pattern: usize| self.columns_of(pattern) as f64 * (self.rows_of(pattern) + 1) as f64;
+        (0..self.patterns.len()).map(|pattern| 2.0 * self.copies[pattern] as f64 * cells(pattern)).sum()
+    }
+
+    /// Makes the `grid` of `pattern` anew, unless it has the right counts.
+    fn update(&self, pattern: usize, grid: &mut Option<Grid>) {
+        let columns = self.columns_of(pattern);
+        let rows = self.rows_of(pattern);
+        if grid.as_ref().is_none_or(|grid| grid.columns != columns || grid.rows != rows) {
+            let us = self.densities[self.stacks[pattern]].divide(columns);
+            *grid = Some(Grid::new(&self.patterns[pattern], &us, rows));
+        }
+    }
+
+    /// Raises the counts of `pattern`, whose `grid` has `excess` times the error that it may have.
+    fn refine(&mut self, pattern: usize, grid: &Grid, excess: f64, may_add_rows: bool) {
+        // The sag of a chord goes with the square of its length.
+        let growth = excess.sqrt().min(MAX_GROWTH);
+        let grown = |count: usize| whole(count as f64 * growth - 0.5).max(count + 1);
+        let stack = self.stacks[pattern];
+        self.columns[stack] = self.columns[stack].max(grown(grid.columns));
+
+        let rows_can_help = grid.rows > 1 || !self.patterns[pattern].is_straight();
+        if may_add_rows && rows_can_help {
+            let wall = self.patterns[pattern].wall;
+            self.rows[wall] = self.rows[wall].max(grown(grid.rows));
+        }
+    }
+}
+
+/// The chords that one pattern needs, judged by a few of its curves each way.
+struct Need {
+    columns: Density,
+    rows: f64,
+}
+
+impl Need {
+    fn of(pattern: &Pattern, budget: f64) -> Self {
+        let samples: Vec<_> = spaced(0.0, 1.0, 2 * STEPS).collect();
+        let ends_and_middle = [0.0, 0.5, 1.0];
+        let levels = if pattern.is_screw { &[0.0][..] } else { &ends_and_middle };
+        let sections = pattern.grid(&samples, levels);
+        let columns = sections.chunks(samples.len()).map(|section| Density::of(section, budget)).reduce(Density::max);
+
+        let rail_points = pattern.grid(&ends_and_middle, &samples);
+        let rows_along = |rail: usize| {
+            let points: Vec<_> = rail_points.iter().skip(rail).step_by(ends_and_middle.len()).copied().collect();
+            Density::of(&points, ROW_SHARE * budget).total()
+        };
+        Self { columns: columns.unwrap_or_default(), rows: worst((0..ends_and_middle.len()).map(rows_along)) }
+    }
+}
+
+fn whole(count: f64) -> usize {
+    ((count - COUNT_SLACK).ceil() as usize).clamp(1, MAX_TRIANGLES)
+}
+
+/// For each pattern, the number of its faces.
+fn copies(solid: &Solid) -> Vec<usize> {
+    let mut copies = vec![0; solid.patterns.len()];
     for face in &solid.shell.faces {
         if let Face::Wall { pattern, .. } = face.surface {
             copies[pattern] += 1;
-            for level in [0, 2] {
-                let owner = solid.shell.edges[face.boundaries[0][level].index].curve.pattern;
-                let (a, b) = (leader(&leaders, pattern), leader(&leaders, owner));
-                leaders[a.max(b)] = a.min(b);
-            }
         }
     }
-    ((0..leaders.len()).map(|pattern| leader(&leaders, pattern)).collect(), copies)
+    copies
+}
+
+/// For each pattern, the first pattern of its stack: a union-find over the rims that faces share.
+fn stacks(solid: &Solid) -> Vec<usize> {
+    let mut links: Vec<_> = (0..solid.patterns.len()).collect();
+    for face in &solid.shell.faces {
+        let Face::Wall { pattern, .. } = face.surface else { continue };
+        let edges = WallEdges::of(face);
+        for rim in [edges.bottom, edges.top] {
+            let ours = first_of_stack(&links, pattern);
+            let theirs = first_of_stack(&links, solid.shell.edges[rim].curve.pattern);
+            links[ours.max(theirs)] = ours.min(theirs);
+        }
+    }
+    (0..links.len()).map(|pattern| first_of_stack(&links, pattern)).collect()
+}
+
+fn first_of_stack(links: &[usize], mut pattern: usize) -> usize {
+    while links[pattern] != pattern {
+        pattern = links[pattern];
+    }
+    pattern
 }

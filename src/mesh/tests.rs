@@ -15,7 +15,7 @@ const DESIGNS: [&str; 3] = [
 
 fn meshes(tolerance: f64) -> impl Iterator<Item = (Part, Mesh)> {
     DESIGNS.into_iter().flat_map(|settings| assembly(settings).parts).map(move |part| {
-        let mesh = Mesh::of(&solid(&part), tolerance).ok().unwrap();
+        let mesh = Mesh::of(&solid(&part), tolerance, Precision::Single).ok().unwrap();
         (part, mesh)
     })
 }
@@ -25,7 +25,7 @@ fn every_side_is_shared_bit_for_bit_by_two_triangles() {
     for (_, mesh) in [1.0, 0.01].into_iter().flat_map(meshes) {
         let mut sides = HashMap::new();
         for triangle in &mesh.triangles {
-            let corners = triangle.map(|index| mesh.points[index as usize].map(f32::to_bits));
+            let corners = triangle.map(|index| mesh.points[index as usize].map(|length| (length as f32).to_bits()));
             for i in 0..3 {
                 assert!(sides.insert((corners[i], corners[(i + 1) % 3]), ()).is_none());
             }

@@ -1,89 +1,139 @@
 //! The flat faces that close what the walls leave open.
+//!
+//! The open edges are chained into loops. At each level, a loop that lies inside an even number
+//! of others is the outline of a face, and the loops directly inside it are that face's holes.
 
 use std::collections::{BTreeMap, HashMap};
+use std::f64::consts::PI;
 
 use truck_topology::compress::{CompressedEdgeIndex, CompressedFace};
 
-use super::{Face, Pattern, Shell, Side};
+use super::pattern::{Level, Pattern, Side};
+use super::shell::{Face, Shell};
 use crate::geometry::arcs::{Segment, fit_arcs};
 use crate::geometry::{Turn, Vec2};
 
 /// How closely loops are traced to tell which lies inside which, in mm.
-const TRACE: f64 = 1e-3;
+const TRACE_ACCURACY: f64 = 1e-3;
 
-struct Loop {
-    edges: Vec<CompressedEdgeIndex>,
-    /// Its arcs, each with −1 if the loop runs against it.
-    arcs: Vec<(Segment, f64)>,
-}
-
-impl Loop {
-    fn is_anticlockwise(&self) -> bool {
-        self.arcs.iter().map(|(arc, sense)| sense * arc.area()).sum::<f64>() > 0.0
-    }
-
-    fn surrounds(&self, point: Vec2) -> bool {
-        self.arcs.iter().map(|(arc, sense)| sense * arc.angle_seen_from(point)).sum::<f64>().abs() > 3.0
-    }
-}
+/// What is wrong with the walls.
+type Cause = &'static str;
 
 /// Adds the faces that the `open` edges bound.
-pub fn close(shell: &mut Shell, patterns: &[Pattern], open: Vec<CompressedEdgeIndex>) -> Result<(), &'static str> {
-    for (z, loops) in chain(shell, patterns, open)?.into_values() {
-        let around = |inner: usize| {
-            let point = loops[inner].arcs[0].0.start.point;
-            (0..loops.len()).filter(|&outer| outer != inner && loops[outer].surrounds(point)).collect::<Vec<_>>()
-        };
-        let nesting: Vec<_> = (0..loops.len()).map(around).collect();
-        for outer in (0..loops.len()).filter(|&outer| nesting[outer].len() % 2 == 0) {
-            let is_hole =
-                |inner: &usize| nesting[*inner].len() == nesting[outer].len() + 1 && nesting[*inner].contains(&outer);
-            let members = std::iter::once(outer).chain((0..loops.len()).filter(is_hole));
-            let up = loops[outer].is_anticlockwise();
-            if members.clone().skip(1).any(|hole| loops[hole].is_anticlockwise() == up) {
-                return Err("two walls overlap");
-            }
-            let boundaries = members.map(|member| loops[member].edges.clone()).collect();
-            shell.faces.push(CompressedFace { boundaries, orientation: true, surface: Face::Cap { z, up } });
-        }
+pub fn close(shell: &mut Shell, patterns: &[Pattern], open: Vec<CompressedEdgeIndex>) -> Result<(), Cause> {
+    let mut tracer = Tracer { shell, patterns, rims: HashMap::new() };
+    let mut levels: BTreeMap<u64, Vec<Loop>> = BTreeMap::new();
+    for edges in chains(shell, open)? {
+        let traced = tracer.trace(edges)?;
+        // Adding zero turns −0 into 0.
+        levels.entry((traced.z + 0.0).to_bits()).or_default().push(traced);
+    }
+    for loops in levels.values() {
+        shell.faces.extend(faces(loops)?);
     }
     Ok(())
 }
 
-/// The height and the loops of each level.
-type Levels = BTreeMap<u64, (f64, Vec<Loop>)>;
-
-fn chain(shell: &Shell, patterns: &[Pattern], open: Vec<CompressedEdgeIndex>) -> Result<Levels, &'static str> {
-    let ends = |edge: CompressedEdgeIndex| {
-        let (first, second) = shell.edges[edge.index].vertices;
-        if edge.orientation { (first, second) } else { (second, first) }
-    };
+/// The `open` edges, joined end to start into closed chains.
+fn chains(shell: &Shell, open: Vec<CompressedEdgeIndex>) -> Result<Vec<Vec<CompressedEdgeIndex>>, Cause> {
     let count = open.len();
-    let mut leaving: BTreeMap<_, _> = open.into_iter().map(|edge| (ends(edge).0, edge)).collect();
+    let mut leaving: BTreeMap<_, _> = open.into_iter().map(|edge| (first_vertex(shell, edge), edge)).collect();
     if leaving.len() < count {
         return Err("two flat faces touch at a corner");
     }
-    let mut traced = HashMap::new();
-    let mut levels = Levels::new();
+    let mut chains = Vec::new();
     while let Some((start, first)) = leaving.pop_first() {
-        let mut edges = vec![first];
-        let mut reached = ends(first).1;
+        let mut chain = vec![first];
+        let mut reached = last_vertex(shell, first);
         while reached != start {
-            edges.push(leaving.remove(&reached).ok_or("a wall does not close")?);
-            reached = ends(edges[edges.len() - 1]).1;
+            let next = leaving.remove(&reached).ok_or("a wall does not close")?;
+            chain.push(next);
+            reached = last_vertex(shell, next);
         }
+        chains.push(chain);
+    }
+    Ok(chains)
+}
+
+fn first_vertex(shell: &Shell, edge: CompressedEdgeIndex) -> usize {
+    let (from, to) = shell.edges[edge.index].vertices;
+    if edge.orientation { from } else { to }
+}
+
+fn last_vertex(shell: &Shell, edge: CompressedEdgeIndex) -> usize {
+    first_vertex(shell, CompressedEdgeIndex { orientation: !edge.orientation, ..edge })
+}
+
+/// The faces that the `loops` of one level bound.
+fn faces(loops: &[Loop]) -> Result<Vec<CompressedFace<Face>>, Cause> {
+    let surrounding: Vec<_> = (0..loops.len()).map(|inner| loops_around(loops, inner)).collect();
+    let depth = |index: usize| surrounding[index].len();
+    let mut faces = Vec::new();
+    for outline in (0..loops.len()).filter(|&index| depth(index) % 2 == 0) {
+        let up = loops[outline].is_anticlockwise();
+        let is_hole = |&inner: &usize| depth(inner) == depth(outline) + 1 && surrounding[inner].contains(&outline);
+        let mut boundaries = vec![loops[outline].edges.clone()];
+        for hole in (0..loops.len()).filter(is_hole) {
+            if loops[hole].is_anticlockwise() == up {
+                return Err("two walls overlap");
+            }
+            boundaries.push(loops[hole].edges.clone());
+        }
+        faces.push(CompressedFace { boundaries, orientation: true, surface: Face::Cap { z: loops[outline].z, up } });
+    }
+    Ok(faces)
+}
+
+fn loops_around(loops: &[Loop], inner: usize) -> Vec<usize> {
+    let point = loops[inner].arcs[0].segment.start.point;
+    (0..loops.len()).filter(|&outer| outer != inner && loops[outer].surrounds(point)).collect()
+}
+
+/// A closed chain of edges at one level.
+struct Loop {
+    z: f64,
+    edges: Vec<CompressedEdgeIndex>,
+    arcs: Vec<LoopArc>,
+}
+
+struct LoopArc {
+    segment: Segment,
+    /// −1 if the loop runs against it, and else 1.
+    sense: f64,
+}
+
+impl Loop {
+    fn is_anticlockwise(&self) -> bool {
+        self.arcs.iter().map(|arc| arc.sense * arc.segment.area()).sum::<f64>() > 0.0
+    }
+
+    /// Seen from inside, a loop makes a whole turn, and from outside none.
+    fn surrounds(&self, point: Vec2) -> bool {
+        self.arcs.iter().map(|arc| arc.sense * arc.segment.angle_seen_from(point)).sum::<f64>().abs() > PI
+    }
+}
+
+/// Follows edges with arcs.
+struct Tracer<'a> {
+    shell: &'a Shell,
+    patterns: &'a [Pattern],
+    /// The arcs of each pattern's rims, fitted once for all its copies.
+    rims: HashMap<(usize, Level), Option<Vec<Segment>>>,
+}
+
+impl Tracer<'_> {
+    fn trace(&mut self, edges: Vec<CompressedEdgeIndex>) -> Result<Loop, Cause> {
         let mut arcs = Vec::new();
         for used in &edges {
-            let edge = shell.edges[used.index].curve;
-            let level = usize::from(edge.side == Side::Top);
-            let chain = traced
-                .entry((edge.pattern, level))
-                .or_insert_with(|| fit_arcs(&patterns[edge.pattern].rims[level], TRACE));
-            let (turn, sense) = (Turn::new(edge.turn), if used.orientation { 1.0 } else { -1.0 });
-            arcs.extend(chain.as_ref().map_err(|_| "an edge is broken")?.iter().map(|arc| (arc.turned(turn), sense)));
+            let edge = self.shell.edges[used.index].curve;
+            let Side::Rim(level) = edge.side else { return Err("a wall is open along the axis") };
+            let fit = || fit_arcs(self.patterns[edge.pattern].rim(level), TRACE_ACCURACY).ok();
+            let rim = self.rims.entry((edge.pattern, level)).or_insert_with(fit).as_ref().ok_or("an edge is broken")?;
+            let turn = Turn::new(edge.turn);
+            let sense = if used.orientation { 1.0 } else { -1.0 };
+            arcs.extend(rim.iter().map(|segment| LoopArc { segment: segment.turned(turn), sense }));
         }
-        let z = shell.vertices[start].z;
-        levels.entry((z + 0.0).to_bits()).or_insert((z, Vec::new())).1.push(Loop { edges, arcs });
+        let z = self.shell.vertices[first_vertex(self.shell, edges[0])].z;
+        Ok(Loop { z, edges, arcs })
     }
-    Ok(levels)
 }

@@ -1,4 +1,6 @@
-//! The surface and the four edges of one patch, fitted once for all its copies.
+//! The surface and the edges of one patch, which all its copies round the axis share.
+
+use std::f64::consts::PI;
 
 use rayon::prelude::*;
 use truck_modeling::{BSplineCurve, BSplineSurface, KnotVec, Point3};
@@ -6,13 +8,22 @@ use truck_modeling::{BSplineCurve, BSplineSurface, KnotVec, Point3};
 use crate::assembly::{Part, Surfaces, Sweep, Wall};
 use crate::geometry::spline::Basis;
 use crate::geometry::spline_fit::Sheet;
-use crate::geometry::{Curve, Interval, Vec2, Vec3, lerp, spaced};
+use crate::geometry::{Curve, Interval, Vec2, Vec3, lerp};
 
-/// The sides that give a pattern its edges. Its fourth edge is the next pattern's start.
-#[derive(Clone, Copy, Debug, PartialEq)]
-pub enum Side {
+/// A patch that is within this many mm of a plane or a cylinder differs from it only by rounding.
+const ROUNDING: f64 = 1e-9;
+
+/// One end of a wall along the axis.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Level {
     Bottom,
     Top,
+}
+
+/// The sides that give a pattern its edges. Its fourth edge is the next pattern's start.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Side {
+    Rim(Level),
     Start,
 }
 
@@ -45,8 +56,8 @@ pub struct Pattern {
     pub span: Interval,
     /// Whether all its sections are congruent and evenly turned.
     pub is_screw: bool,
-    /// The exact curves at its bottom and its top.
-    pub rims: [Curve; 2],
+    bottom: Curve,
+    top: Curve,
     /// The patch as a spline whose `v` is proportional to Z, whatever its surface is.
     pub sheet: Sheet,
     pub surface: Surface,
@@ -55,45 +66,88 @@ pub struct Pattern {
 impl Pattern {
     /// The patterns of every wall of `part`, in order.
     pub fn all(part: &Part, surfaces: &Surfaces) -> Vec<Self> {
-        let of_wall = |(index, wall): (usize, &Wall)| {
-            let sections: Vec<_> = spaced(wall.span.low, wall.span.high, 2).map(|z| wall.sector(z)).collect();
-            let pattern = |(i, sheet): (usize, Sheet)| {
-                let sections = [0, 1, 2].map(|level| &sections[level][i]);
-                Self {
-                    wall: index,
-                    span: wall.span,
-                    is_screw: matches!(wall.sweep, Sweep::Screw { .. }),
-                    rims: [sections[0].clone(), sections[2].clone()],
-                    surface: surface(&sheet, wall.span, sections),
-                    sheet,
-                }
-            };
-            surfaces.walls[index].iter().cloned().enumerate().map(pattern).collect::<Vec<_>>()
-        };
-        part.walls.par_iter().enumerate().flat_map_iter(of_wall).collect()
+        let walls = part.walls.par_iter().enumerate();
+        walls.flat_map_iter(|(index, wall)| Self::of_wall(index, wall, &surfaces.walls[index])).collect()
     }
 
-    /// The curve along `side`.
-    pub fn edge(&self, side: Side) -> EdgeCurve {
-        let Sheet { u, v, controls } = &self.sheet;
-        let spline = |basis: &Basis, points: Vec<Point3>| match points.len() {
-            2 => EdgeCurve::Line,
-            _ => EdgeCurve::Spline(BSplineCurve::new_unchecked(knots(basis), points)),
-        };
-        let rail = |rail: &[Vec2]| spline(v, lifted(rail, v, self.span));
-        let rim = |level: usize, row: usize| match self.rims[level] {
-            Curve::Arc { centre, radius, start, sweep }
-                if centre == Vec2::zeros() || matches!(self.surface, Surface::Cylinder { .. }) =>
-            {
-                EdgeCurve::Circle { centre: centre.push(self.span.ends()[level]), radius, start, sweep }
-            }
-            _ => spline(u, controls.iter().map(|rail| point(rail[row], self.span.ends()[level])).collect()),
-        };
-        match side {
-            Side::Bottom => rim(0, 0),
-            Side::Top => rim(1, controls[0].len() - 1),
-            Side::Start => rail(&controls[0]),
+    fn of_wall(index: usize, wall: &Wall, sheets: &[Sheet]) -> Vec<Self> {
+        let span = wall.span;
+        let bottoms = wall.sector(span.low);
+        let middles = wall.sector(lerp(span.low, span.high, 0.5));
+        let tops = wall.sector(span.high);
+        let mut patterns = Vec::new();
+        for (patch, sheet) in sheets.iter().enumerate() {
+            let simple = cylinder(&bottoms[patch], &middles[patch], &tops[patch]).or_else(|| plane(sheet, span));
+            patterns.push(Self {
+                wall: index,
+                span,
+                is_screw: matches!(wall.sweep, Sweep::Screw { .. }),
+                bottom: bottoms[patch].clone(),
+                top: tops[patch].clone(),
+                sheet: sheet.clone(),
+                surface: simple.unwrap_or_else(|| Surface::Spline(spline_surface(sheet, span))),
+            });
         }
+        patterns
+    }
+
+    /// The exact curve at `level`.
+    pub fn rim(&self, level: Level) -> &Curve {
+        match level {
+            Level::Bottom => &self.bottom,
+            Level::Top => &self.top,
+        }
+    }
+
+    pub fn height(&self, level: Level) -> f64 {
+        match level {
+            Level::Bottom => self.span.low,
+            Level::Top => self.span.high,
+        }
+    }
+
+    /// Whether it is swept straight along the axis.
+    pub fn is_straight(&self) -> bool {
+        self.is_screw && self.sheet.controls[0].len() == 2
+    }
+
+    /// The basis of the sheet along `side`.
+    pub fn basis(&self, side: Side) -> &Basis {
+        match side {
+            Side::Rim(_) => &self.sheet.u,
+            Side::Start => &self.sheet.v,
+        }
+    }
+
+    /// The sheet's control points along `side`, seen along Z.
+    pub fn controls(&self, side: Side) -> Vec<Vec2> {
+        let rails = &self.sheet.controls;
+        match side {
+            Side::Rim(Level::Bottom) => rails.iter().map(|rail| rail[0]).collect(),
+            Side::Rim(Level::Top) => rails.iter().map(|rail| rail[rail.len() - 1]).collect(),
+            Side::Start => rails[0].clone(),
+        }
+    }
+
+    /// The spline along `side` that has these `controls` seen along Z.
+    pub fn spline(&self, side: Side, controls: &[Vec2]) -> BSplineCurve<Point3> {
+        let points = match side {
+            Side::Rim(level) => controls.iter().map(|&control| point(control, self.height(level))).collect(),
+            Side::Start => lifted(controls, &self.sheet.v, self.span),
+        };
+        BSplineCurve::new_unchecked(knots(self.basis(side)), points)
+    }
+
+    /// The simplest curve along `side`.
+    pub fn edge(&self, side: Side) -> EdgeCurve {
+        if let Side::Rim(level) = side
+            && let Curve::Arc { centre, radius, start, sweep } = *self.rim(level)
+            && (centre == Vec2::zeros() || matches!(self.surface, Surface::Cylinder { .. }))
+        {
+            return EdgeCurve::Circle { centre: centre.push(self.height(level)), radius, start, sweep };
+        }
+        let controls = self.controls(side);
+        if controls.len() == 2 { EdgeCurve::Line } else { EdgeCurve::Spline(self.spline(side, &controls)) }
     }
 
     /// The points at each of `us` and `vs`, row by row from the bottom.
@@ -103,15 +157,10 @@ impl Pattern {
         for &v in vs {
             let along = self.sheet.v.evaluator(v);
             let row: Vec<_> = self.sheet.controls.iter().map(|rail| along(rail)).collect();
-            points.extend(across.iter().map(|at| at(&row).push(lerp(self.span.low, self.span.high, v))));
+            let z = lerp(self.span.low, self.span.high, v);
+            points.extend(across.iter().map(|at| at(&row).push(z)));
         }
         points
-    }
-
-    /// The patch as one of truck's surfaces.
-    pub fn spline(sheet: &Sheet, span: Interval) -> BSplineSurface<Point3> {
-        let rails = sheet.controls.iter().map(|rail| lifted(rail, &sheet.v, span)).collect();
-        BSplineSurface::new_unchecked((knots(&sheet.u), knots(&sheet.v)), rails)
     }
 }
 
@@ -119,39 +168,46 @@ pub fn point(planar: Vec2, z: f64) -> Point3 {
     Point3::new(planar.x, planar.y, z)
 }
 
+/// A `sheet` over the heights `span`, as one of truck's surfaces.
+pub fn spline_surface(sheet: &Sheet, span: Interval) -> BSplineSurface<Point3> {
+    let rails = sheet.controls.iter().map(|rail| lifted(rail, &sheet.v, span)).collect();
+    BSplineSurface::new_unchecked((knots(&sheet.u), knots(&sheet.v)), rails)
+}
+
 fn knots(basis: &Basis) -> KnotVec {
     KnotVec::from(basis.knots().to_vec())
 }
 
 /// The control points of `rail` at the heights that make Z proportional to the parameter.
-fn lifted(rail: &[Vec2], basis: &Basis, Interval { low, high }: Interval) -> Vec<Point3> {
-    let height = |node: f64| if node == 1.0 { high } else { lerp(low, high, node) };
+fn lifted(rail: &[Vec2], basis: &Basis, span: Interval) -> Vec<Point3> {
+    let height = |node: f64| if node == 1.0 { span.high } else { lerp(span.low, span.high, node) };
     rail.iter().zip(basis.nodes()).map(|(&control, node)| point(control, height(node))).collect()
 }
 
-/// The simplest surface that holds a patch, given its bottom, middle and top sections.
-fn surface(sheet: &Sheet, span: Interval, sections: [&Curve; 3]) -> Surface {
-    if let Curve::Arc { centre, radius, start, sweep } = *sections[1] {
-        let on_circle = |curve: &&Curve| match **curve {
-            Curve::Arc { centre: other, radius: size, .. } => (other - centre).norm() + (size - radius).abs() < 1e-9,
-            _ => false,
-        };
-        if sections.iter().all(on_circle) {
-            return Surface::Cylinder {
-                centre,
-                radius,
-                seam: start + sweep / 2.0 + std::f64::consts::PI,
-                convex: sweep > 0.0,
-            };
-        }
-    }
-    if let ([first, second], 2) = (&sheet.controls[..], sheet.controls[0].len()) {
-        let corner = first[0].push(span.low);
-        let along = (second[0].push(span.low) - corner).normalize();
-        let normal = along.cross(&(first[1].push(span.high) - corner)).normalize();
-        if (second[1].push(span.high) - corner).dot(&normal).abs() < 1e-9 {
-            return Surface::Plane { point: corner, normal, along };
-        }
-    }
-    Surface::Spline(Pattern::spline(sheet, span))
+/// The cylinder that holds a patch, if three of its sections lie on one circle.
+fn cylinder(bottom: &Curve, middle: &Curve, top: &Curve) -> Option<Surface> {
+    let Curve::Arc { centre, radius, start, sweep } = *middle else { return None };
+    let is_on_circle = |curve: &Curve| match *curve {
+        Curve::Arc { centre: other, radius: size, .. } => (other - centre).norm() + (size - radius).abs() < ROUNDING,
+        _ => false,
+    };
+    let seam = start + sweep / 2.0 + PI;
+    (is_on_circle(bottom) && is_on_circle(top)).then_some(Surface::Cylinder {
+        centre,
+        radius,
+        seam,
+        convex: sweep > 0.0,
+    })
+}
+
+/// The plane that holds a `sheet`, if it has only its four corners and they lie in one.
+pub fn plane(sheet: &Sheet, span: Interval) -> Option<Surface> {
+    let [start, end] = &sheet.controls[..] else { return None };
+    let [start_bottom, start_top] = start[..] else { return None };
+    let [end_bottom, end_top] = end[..] else { return None };
+    let corner = start_bottom.push(span.low);
+    let along = (end_bottom.push(span.low) - corner).normalize();
+    let normal = along.cross(&(start_top.push(span.high) - corner)).normalize();
+    let warp = (end_top.push(span.high) - corner).dot(&normal);
+    (warp.abs() < ROUNDING).then_some(Surface::Plane { point: corner, normal, along })
 }

@@ -1,95 +1,165 @@
 //! The faces of the walls, joined to their neighbours along shared edges.
+//!
+//! Within a ring, each face shares its start with the end of the one before. Between rings, a rim
+//! is shared if a wall on the other side of its level has one with the same ends and middle.
 
 use std::collections::BTreeMap;
 
 use truck_topology::compress::{CompressedEdge, CompressedEdgeIndex, CompressedFace};
 
-use super::pattern::point;
-use super::{Edge, EdgeCurve, Face, Pattern, Shell, Side};
+use super::pattern::{EdgeCurve, Level, Pattern, Side, point};
+use super::shell::{Edge, Face, Shell, WallEdges};
 use crate::assembly::Part;
 use crate::geometry::{Turn, Vec2};
 
 /// Corners of two walls that are closer than this, in mm, are one vertex.
 const WELD: f64 = 1e-6;
 
-/// The wall faces of `part`, and the level edges that only one of them uses, each in the
-/// direction in which a cap must run along it.
-pub fn walls(part: &Part, patterns: &[Pattern]) -> (Shell, Vec<CompressedEdgeIndex>) {
-    let shell = Shell { vertices: Vec::new(), edges: Vec::new(), faces: Vec::new() };
-    let mut seamster = Seamster { patterns, shell, corners: BTreeMap::new(), open: BTreeMap::new() };
-    for (index, wall) in part.walls.iter().enumerate() {
-        let sector = patterns.partition_point(|it| it.wall < index)..patterns.partition_point(|it| it.wall <= index);
-        let ring: Vec<_> =
-            wall.sector_angles().flat_map(|turn| sector.clone().map(move |pattern| (pattern, turn))).collect();
-        seamster.ring(&ring);
-    }
-    (seamster.shell, seamster.open.into_values().flatten().collect())
+/// The wall faces of a part.
+pub struct Walls {
+    pub shell: Shell,
+    /// The rims that only one face uses, each in the direction in which a cap must run along it.
+    pub open_edges: Vec<CompressedEdgeIndex>,
 }
 
-struct Seamster<'a> {
+pub fn walls(part: &Part, patterns: &[Pattern]) -> Walls {
+    let shell = Shell { vertices: Vec::new(), edges: Vec::new(), faces: Vec::new() };
+    let mut builder = ShellBuilder { patterns, shell, vertices_by_place: BTreeMap::new(), open_rims: BTreeMap::new() };
+    for (index, wall) in part.walls.iter().enumerate() {
+        let first = patterns.partition_point(|pattern| pattern.wall < index);
+        let end = patterns.partition_point(|pattern| pattern.wall <= index);
+        let mut ring = Vec::new();
+        for turn in wall.sector_angles() {
+            ring.extend((first..end).map(|pattern| Instance { pattern, turn }));
+        }
+        builder.add_ring(&ring);
+    }
+    let open_edges = builder.open_rims.into_values().flatten().map(|rim| rim.as_a_cap_uses_it()).collect();
+    Walls { shell: builder.shell, open_edges }
+}
+
+/// One copy of a pattern, turned about Z.
+#[derive(Clone, Copy)]
+struct Instance {
+    pattern: usize,
+    turn: f64,
+}
+
+impl Instance {
+    fn edge(self, side: Side) -> Edge {
+        Edge { pattern: self.pattern, side, turn: self.turn }
+    }
+}
+
+/// The edge at which a face starts, and the vertices at its ends.
+struct Rail {
+    edge: usize,
+    bottom: usize,
+    top: usize,
+}
+
+/// The vertices between which an edge runs.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Ends {
+    from: usize,
+    to: usize,
+}
+
+/// A rim that has one face so far.
+struct OpenRim {
+    edge: usize,
+    /// The face.
+    owner: Instance,
+    level: Level,
+}
+
+impl OpenRim {
+    /// A wall runs along its bottom and against its top, and the cap the other way.
+    fn as_a_cap_uses_it(&self) -> CompressedEdgeIndex {
+        CompressedEdgeIndex { index: self.edge, orientation: self.level == Level::Top }
+    }
+}
+
+/// Where to look for a vertex: in a strip of one level that is [`WELD`] wide.
+#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+struct Strip {
+    z_bits: u64,
+    column: i64,
+}
+
+struct ShellBuilder<'a> {
     patterns: &'a [Pattern],
     shell: Shell,
-    /// Vertices by their Z and their X in units of `WELD`.
-    corners: BTreeMap<(u64, i64), Vec<usize>>,
-    /// Level edges with one face so far, by their vertices.
-    open: BTreeMap<(usize, usize), Vec<CompressedEdgeIndex>>,
+    vertices_by_place: BTreeMap<Strip, Vec<usize>>,
+    open_rims: BTreeMap<Ends, Vec<OpenRim>>,
 }
 
-impl Seamster<'_> {
-    fn ring(&mut self, ring: &[(usize, f64)]) {
-        let mut corners = Vec::new();
-        let mut rails = Vec::new();
-        for &(pattern, turn) in ring {
-            let Pattern { rims, span, .. } = &self.patterns[pattern];
-            let [low, high] =
-                [0, 1].map(|level| self.vertex(Turn::new(turn) * rims[level].point(0.0), span.ends()[level]));
-            corners.push([low, high]);
-            rails.push(self.edge((low, high), Edge { pattern, side: Side::Start, turn }));
-        }
-        for (i, &(pattern, turn)) in ring.iter().enumerate() {
-            let next = (i + 1) % ring.len();
-            let bottom = self.level_edge((corners[i][0], corners[next][0]), Edge { pattern, side: Side::Bottom, turn });
-            let top = self.level_edge((corners[i][1], corners[next][1]), Edge { pattern, side: Side::Top, turn });
-            let boundary = [(bottom, true), (rails[next], true), (top, false), (rails[i], false)].map(Into::into);
-            let surface = Face::Wall { pattern, turn };
-            self.shell.faces.push(CompressedFace { boundaries: vec![boundary.into()], orientation: true, surface });
+impl ShellBuilder<'_> {
+    fn add_ring(&mut self, ring: &[Instance]) {
+        let rails: Vec<_> = ring.iter().map(|&face| self.rail(face)).collect();
+        for (index, &face) in ring.iter().enumerate() {
+            let start = &rails[index];
+            let end = &rails[(index + 1) % ring.len()];
+            let bottom = self.rim(face, Level::Bottom, Ends { from: start.bottom, to: end.bottom });
+            let top = self.rim(face, Level::Top, Ends { from: start.top, to: end.top });
+            let edges = WallEdges { bottom, end: end.edge, top, start: start.edge };
+            let surface = Face::Wall { pattern: face.pattern, turn: face.turn };
+            self.shell.faces.push(CompressedFace { boundaries: vec![edges.boundary()], orientation: true, surface });
         }
     }
 
-    fn vertex(&mut self, planar: Vec2, z: f64) -> usize {
-        let (level, column) = ((z + 0.0).to_bits(), (planar.x / WELD).round() as i64);
-        let mut near = self.corners.range((level, column - 1)..=(level, column + 1)).flat_map(|(_, vertices)| vertices);
-        near.find(|&&vertex| (self.shell.vertices[vertex].y - planar.y).abs() < WELD).copied().unwrap_or_else(|| {
-            self.corners.entry((level, column)).or_default().push(self.shell.vertices.len());
-            self.shell.vertices.push(point(planar, z));
-            self.shell.vertices.len() - 1
-        })
+    fn rail(&mut self, face: Instance) -> Rail {
+        let bottom = self.corner(face, Level::Bottom);
+        let top = self.corner(face, Level::Top);
+        let edge = self.add_edge(Ends { from: bottom, to: top }, face.edge(Side::Start));
+        Rail { edge, bottom, top }
     }
 
-    fn edge(&mut self, vertices: (usize, usize), curve: Edge) -> usize {
-        self.shell.edges.push(CompressedEdge { vertices, curve });
+    /// The vertex at which the rim of `face` starts: one that is already there, or else a new one.
+    fn corner(&mut self, face: Instance, level: Level) -> usize {
+        let planar = rim_point(self.patterns, face, level, 0.0);
+        let z = self.patterns[face.pattern].height(level);
+        // Adding zero turns −0 into 0.
+        let strip = Strip { z_bits: (z + 0.0).to_bits(), column: (planar.x / WELD).round() as i64 };
+        let beside = Strip { column: strip.column - 1, ..strip }..=Strip { column: strip.column + 1, ..strip };
+        let mut candidates = self.vertices_by_place.range(beside).flat_map(|(_, vertices)| vertices);
+        if let Some(&vertex) = candidates.find(|&&vertex| (self.shell.vertices[vertex].y - planar.y).abs() < WELD) {
+            return vertex;
+        }
+        let vertex = self.shell.vertices.len();
+        self.shell.vertices.push(point(planar, z));
+        self.vertices_by_place.entry(strip).or_default().push(vertex);
+        vertex
+    }
+
+    fn add_edge(&mut self, ends: Ends, curve: Edge) -> usize {
+        self.shell.edges.push(CompressedEdge { vertices: (ends.from, ends.to), curve });
         self.shell.edges.len() - 1
     }
 
     /// The edge that a wall on the other side of this level has left open here, or else a new one.
-    fn level_edge(&mut self, vertices: (usize, usize), edge: Edge) -> usize {
+    fn rim(&mut self, face: Instance, level: Level, ends: Ends) -> usize {
         let patterns = self.patterns;
-        let middle = |edge: Edge| {
-            Turn::new(edge.turn) * patterns[edge.pattern].rims[usize::from(edge.side == Side::Top)].point(0.5)
+        let curve = face.edge(Side::Rim(level));
+        let is_twin = |other: &OpenRim| {
+            let apart = rim_point(patterns, other.owner, other.level, 0.5) - rim_point(patterns, face, level, 0.5);
+            other.level != level && apart.norm() < WELD
         };
-        let waiting = self.open.entry(vertices).or_default();
-        let twin = |other: &CompressedEdgeIndex| {
-            let other = self.shell.edges[other.index].curve;
-            other.side != edge.side && (middle(other) - middle(edge)).norm() < WELD
+        let waiting = self.open_rims.entry(ends).or_default();
+        let Some(place) = waiting.iter().position(is_twin) else {
+            waiting.push(OpenRim { edge: self.shell.edges.len(), owner: face, level });
+            return self.add_edge(ends, curve);
         };
-        if let Some(place) = waiting.iter().position(twin) {
-            let index = waiting.swap_remove(place).index;
-            if let EdgeCurve::Circle { .. } = patterns[edge.pattern].edge(edge.side) {
-                self.shell.edges[index].curve = edge;
-            }
-            return index;
+        let edge = waiting.swap_remove(place).edge;
+        // If either face knows the edge to be a circle, it is written as one.
+        if let EdgeCurve::Circle { .. } = patterns[face.pattern].edge(curve.side) {
+            self.shell.edges[edge].curve = curve;
         }
-        waiting.push((self.shell.edges.len(), edge.side == Side::Top).into());
-        self.edge(vertices, edge)
+        edge
     }
+}
+
+/// The point at `u` of the rim of `face`.
+fn rim_point(patterns: &[Pattern], face: Instance, level: Level, u: f64) -> Vec2 {
+    Turn::new(face.turn) * patterns[face.pattern].rim(level).point(u)
 }

@@ -1,10 +1,8 @@
 use std::f64::consts::PI;
 
-use truck_meshalgo::prelude::{CalcVolume, MeshableShape, MeshedShape, ParametricSurface};
-use truck_modeling::{BSplineCurve, Curve, KnotVec, Line, Plane, Vector3};
+use truck_modeling::ParametricSurface;
 
 use super::*;
-use crate::analysis::mass::Mass;
 use crate::geometry::{Turn, Vec2, Vec3, bearing, polar, roots::least, spaced, worst};
 use crate::testing::{assembly, solid};
 
@@ -35,9 +33,12 @@ fn flanks_are_involute_helicoids() {
         let gear = &solids(&format!(
             "family=involute module={module} teeth={teeth} helix_angle={helix} shift={shift} width=25"
         ))[0];
-        let (normal, helix) = (20f64.to_radians(), f64::to_radians(helix));
-        let (transverse, pitch) = ((normal.tan() / helix.cos()).atan(), module * teeth / helix.cos() / 2.0);
-        let (base, involute) = (pitch * transverse.cos(), |angle: f64| angle.tan() - angle);
+        let normal = 20f64.to_radians();
+        let helix = f64::to_radians(helix);
+        let transverse = (normal.tan() / helix.cos()).atan();
+        let pitch = module * teeth / helix.cos() / 2.0;
+        let base = pitch * transverse.cos();
+        let involute = |angle: f64| angle.tan() - angle;
         let error = |point: Vec3| {
             let flat = untwisted(point, helix.tan() / pitch);
             let half = (PI / 2.0 + 2.0 * shift * normal.tan()) / teeth + involute(transverse)
@@ -52,7 +53,8 @@ fn flanks_are_involute_helicoids() {
 fn fillets_are_the_envelope_of_the_rack_corner() {
     for teeth in [5.0, 11.0, 40.0] {
         let gear = &solids(&format!("family=involute module=2 teeth={teeth} width=5"))[0];
-        let (radius, angle) = (0.76, 20f64.to_radians());
+        let radius = 0.76;
+        let angle = 20f64.to_radians();
         let depth = 2.5 - radius;
         let along = PI / 2.0 - depth * angle.tan() - radius / angle.cos();
         let centre = |roll: f64| Turn::new(roll - PI / teeth) * Vec2::new(teeth - depth, along - teeth * roll);
@@ -84,55 +86,10 @@ fn tips_roots_and_bores_are_cylinders_with_circles_for_edges() {
     assert_eq!(round.clone().count(), 8);
     assert!(
         round
-            .flat_map(|it| [it.edge(Side::Bottom), it.edge(Side::Top)])
+            .flat_map(|it| [it.edge(Side::Rim(Level::Bottom)), it.edge(Side::Rim(Level::Top))])
             .all(|edge| matches!(edge, EdgeCurve::Circle { .. }))
     );
     assert_eq!(gear.shell.faces.iter().filter(|face| matches!(face.surface, Face::Cap { .. })).count(), 4);
-}
-
-/// The solid in truck's own geometry, with every wall as its spline.
-fn in_truck(solid: &Solid) -> truck_modeling::Solid {
-    use truck_modeling::{Matrix4, Rad, Transformed};
-    let shell = truck_topology::Solid::extract(CompressedSolid { boundaries: vec![solid.shell.clone()] }).unwrap();
-    let wall = |pattern: usize, turn: f64| {
-        Pattern::spline(&solid.patterns[pattern].sheet, solid.patterns[pattern].span)
-            .transformed(Matrix4::from_angle_z(Rad(turn)))
-    };
-    let curve = |edge: &Edge| {
-        let wall = wall(edge.pattern, edge.turn);
-        let row = |row: usize| wall.control_points().iter().map(|rail| rail[row]).collect::<Vec<_>>();
-        let (knots, points): (&KnotVec, _) = match edge.side {
-            Side::Start => (wall.vknot_vec(), wall.control_points()[0].clone()),
-            Side::Bottom => (wall.uknot_vec(), row(0)),
-            Side::Top => (wall.uknot_vec(), row(wall.control_points()[0].len() - 1)),
-        };
-        if let [from, to] = points[..] {
-            Curve::Line(Line(from, to))
-        } else {
-            BSplineCurve::new(knots.clone(), points).into()
-        }
-    };
-    let surface = |face: &Face| match *face {
-        Face::Wall { pattern, turn } => wall(pattern, turn).into(),
-        Face::Cap { z, up } => {
-            let (origin, sense) = (Point3::new(0.0, 0.0, z), if up { 1.0 } else { -1.0 });
-            Plane::new(origin, origin + Vector3::unit_x(), origin + sense * Vector3::unit_y()).into()
-        }
-    };
-    shell.mapped(|point| *point, curve, surface)
-}
-
-#[test]
-fn truck_tessellates_the_solid_to_the_exact_volume() {
-    for settings in [
-        "family=involute module=3 teeth=9 width=8 helix_angle=20 gear.bore=6",
-        "family=eccentric-cycloidal teeth=1,5 center_distance=30 eccentricity=3 arc_radius=6 helix_angle=30 width=10",
-    ] {
-        for part in &assembly(settings).parts {
-            let tessellated = in_truck(&solid(part)).triangulation(0.005).to_polygon().volume();
-            assert!((tessellated / Mass::of(part, 1.0).volume - 1.0).abs() < 2e-3, "{settings}: {tessellated}");
-        }
-    }
 }
 
 #[test]
@@ -146,7 +103,8 @@ fn the_normals_of_fitted_constant_moment_faces_have_one_moment() {
             for &flank in flanks {
                 let Surface::Spline(spline) = &solid.patterns[flank].surface else { panic!("not a spline face") };
                 for (u, v) in spaced(0.15, 0.85, 14).flat_map(|u| spaced(0.0, 1.0, 10).map(move |v| (u, v))) {
-                    let (point, normal) = (spline.subs(u, v), spline.normal(u, v));
+                    let point = spline.subs(u, v);
+                    let normal = spline.normal(u, v);
                     let found = (point.x * normal.y - point.y * normal.x).abs();
                     assert!((found / moment - 1.0).abs() < 1e-4, "{settings}: {found} at {u}, {v}");
                 }

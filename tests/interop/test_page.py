@@ -9,11 +9,13 @@ import xml.etree.ElementTree as ET
 import numpy as np
 import pytest
 from conftest import FIXTURES
+from judge.motion import read_motion
 from PIL import Image
 from playwright.sync_api import sync_playwright
 
 FAMILIES = ["shop-printed-pair", "load-eccentric", "noncircular-asymmetric", "moment-crowned", "moment-cam", "pin-spread"]
 FAMILIES += ["lock-two-rows", "set-rack", "set-planetary", "set-cycloidal-drive", "set-internal", "eccentric-one-tooth"]
+FAMILIES += ["crossed-right-angle", "crossed-shifted"]
 
 
 @pytest.fixture(scope="module")
@@ -44,12 +46,27 @@ def test_each_family_is_drawn_and_tabulated(export, page, name):
     out = export(name, "--format", "html")
     page.goto((out / "report.html").as_uri())
     for element in ("#view", "#section"):
-        assert (np.ptp(picture(page, element), axis=2) > 20).mean() > 0.03, element
-    assert "center distance (mm)" in page.inner_text("#sheet")
+        is_coloured = np.ptp(picture(page, element), axis=2) > 20
+        assert is_coloured.mean() > 0.03, element
+        assert is_coloured.sum() == is_coloured[3:-3, 3:-3].sum(), f"{element} cuts the assembly off"
+    for label in ("center distance (mm)", "volume (mm³)", "mass (kg)"):
+        assert label in page.inner_text("#sheet")
+    assert ("wheel" in page.inner_text("#laid-flat")) == name.startswith("crossed")
     assert (page.locator("#curves svg").count() > 0) == (len(list(out.glob("*.csv"))) > 1)
     if folder := os.environ.get("SCREENSHOTS"):
         page.screenshot(path=f"{folder}/{name}-page.png", full_page=True)
         page.locator("#view").screenshot(path=f"{folder}/{name}.png")
+
+
+@pytest.mark.parametrize("name", ["crossed-right-angle", "set-planetary", "set-cycloidal-drive", "lock-two-rows", "set-rack"])
+def test_the_page_composes_the_poses_of_the_motion_table(export, page, name):
+    out = export(name, "--format", "html", "--set", "tolerance=0.1")
+    page.goto((out / "report.html").as_uri())
+    steps = read_motion(out)
+    for step in (0, 7, len(steps) - 2):
+        matrices = page.evaluate("time => poses(time).map(pose => [...pose.toFloat64Array()])", step / (len(steps) - 1))
+        for matrix, pose in zip(matrices, steps[step].values(), strict=True):
+            assert np.reshape(matrix, (4, 4)).T == pytest.approx(pose.matrix(), abs=1e-6)
 
 
 def test_the_controls_move_the_picture(export, page):

@@ -7,8 +7,11 @@ import xml.etree.ElementTree as ET
 import ezdxf
 import lib3mf
 import numpy as np
+import pytest
 import shapely
+import trimesh
 from judge.files import contour, even_odd
+from judge.motion import read_motion
 
 
 def read_3mf(path):
@@ -37,6 +40,36 @@ def test_parts_lie_on_the_bed_without_overlap(export):
 def test_an_assembled_set_is_one_object(export):
     ((name, low, high),) = read_3mf(export("set-cycloidal-drive", "--format", "3mf", "--assembled") / "assembly.3mf")
     assert name == "set-cycloidal-drive" and abs(low[2]) < 1e-4 and high[0] - low[0] < 100
+
+
+def test_an_assembled_crossed_pair_keeps_its_tilt(export):
+    out = export("crossed-shifted", "--format", "3mf,stl", "--assembled")
+    poses = read_motion(out)[0].values()
+    model = lib3mf.get_wrapper().CreateModel()
+    model.QueryReader("3mf").ReadFromFile(str(out / "assembly.3mf"))
+    wholes = model.GetComponentsObjects()
+    assert wholes.MoveNext()
+    for index, pose in enumerate(poses):
+        component = wholes.GetCurrentComponentsObject().GetComponent(index)
+        assert component.GetObjectResource().GetName() == pose.part
+        assert np.array(component.GetTransform().Fields).T == pytest.approx(pose.matrix()[:3], abs=1e-5)
+
+    placed = [trimesh.load_mesh(out / f"{pose.part}.stl").apply_transform(pose.matrix()) for pose in poses]
+    ((_, low, high),) = read_3mf(out / "assembly.3mf")
+    assert low == pytest.approx([5, 5, 0], abs=1e-3)
+    assert np.subtract(high, low) == pytest.approx(trimesh.util.concatenate(placed).extents, abs=1e-3)
+
+
+def test_the_drawing_lays_a_tilted_body_flat_beside_and_says_so(export):
+    out = export("crossed-shifted", "--format", "dxf")
+
+    def outline(file, layer):
+        (polyline,) = ezdxf.readfile(out / file).modelspace().query(f'LWPOLYLINE[layer=="{layer}"]')
+        return shapely.Polygon(contour(polyline, 1e-3))
+
+    wheel = outline("assembly.dxf", "WHEEL-LAID-FLAT")
+    assert wheel.area == pytest.approx(outline("wheel.dxf", "0").area)
+    assert wheel.distance(outline("assembly.dxf", "PINION")) > 10
 
 
 def test_kerf_is_the_offset_of_the_section(export):

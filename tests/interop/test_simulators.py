@@ -1,12 +1,17 @@
 """The models, stepped in MuJoCo."""
 
 import json
+import os
+import subprocess
 import xml.etree.ElementTree as ET
 
 import mujoco
 import numpy as np
 import pytest
 import trimesh
+from conftest import FIXTURES
+from judge.motion import read_motion
+from scipy.spatial.transform import Rotation
 
 
 def drive(path, driver, turns, speed=6.0, brake=None):
@@ -38,6 +43,7 @@ def drive(path, driver, turns, speed=6.0, brake=None):
         ("moment-cam", "pinion", "wheel", -2),
         ("pin-nominal", "wheel", "lantern", -2),
         ("lock-two-rows", "pinion", "wheel", -2 / 3),
+        ("crossed-right-angle", "pinion", "wheel", -12 / 30),
         ("set-rack", "pinion", "rack", 0.018 / np.cos(np.radians(20))),
         ("set-planetary", "sun", "carrier", 18 / 111),
         ("set-cycloidal-drive", "eccentric", "output", -1 / 10),
@@ -46,6 +52,54 @@ def drive(path, driver, turns, speed=6.0, brake=None):
 def test_coupled_joints_keep_the_ratio(export, name, driver, driven, ratio):
     joints = drive(export(name, "--format", "mjcf", "--set", "tolerance=0.05") / "assembly.xml", driver, 0.5)
     assert joints[driven][-1] / joints[driver][-1] == pytest.approx(ratio, rel=1e-3)
+
+
+def assert_bodies_stand_at(poses, model, data):
+    mujoco.mj_kinematics(model, data)
+    for name, pose in poses.items():
+        assert data.body(name).xpos * 1e3 == pytest.approx(pose.matrix()[:3, 3], abs=1e-6), name
+        assert data.body(name).xmat.reshape(3, 3) == pytest.approx(pose.matrix()[:3, :3], abs=1e-8), name
+
+
+@pytest.mark.parametrize("file", ["assembly.xml", "assembly.urdf"])
+@pytest.mark.parametrize("name", ["crossed-right-angle", "crossed-shifted"])
+def test_crossed_gears_turn_about_their_own_axes(export, name, file):
+    out = export(name, "--format", "mjcf,urdf", "--set", "tolerance=0.05")
+    first, *_, last = read_motion(out)
+    model = mujoco.MjModel.from_xml_path(str(out / file))
+    data = mujoco.MjData(model)
+    assert_bodies_stand_at(first, model, data)
+    shaft_angle = np.degrees(np.arccos(data.joint("pinion").xaxis @ data.joint("wheel").xaxis))
+    assert shaft_angle == pytest.approx(json.loads((out / "report.json").read_text())["meshes"][0]["shaft_angle"])
+
+    # MuJoCo drops URDF's mimic, so the wheel is moved here as that says.
+    multiplier = float(ET.parse(out / "assembly.urdf").find("joint[@name='wheel']/mimic").get("multiplier"))
+    turn = np.radians(last["pinion"].angle - first["pinion"].angle)
+    data.joint("pinion").qpos = turn
+    data.joint("wheel").qpos = multiplier * turn
+    assert_bodies_stand_at(last, model, data)
+
+
+def test_sdf_places_a_tilted_link(export):
+    out = export("crossed-right-angle", "--format", "sdf", "--set", "tolerance=0.05")
+    pose = np.array(ET.parse(out / "assembly.sdf").findtext("model/link[@name='wheel-link']/pose").split(), dtype=float)
+    expected = read_motion(out)[0]["wheel"].matrix()
+    assert pose[:3] * 1e3 == pytest.approx(expected[:3, 3])
+    assert Rotation.from_euler("xyz", pose[3:]).as_matrix() == pytest.approx(expected[:3, :3], abs=1e-9)
+
+
+def test_contact_is_refused_on_crossed_axes(tmp_path):
+    design = FIXTURES / "crossed-shifted.toml"
+    command = [os.environ["GEARWRIGHT"], "export", design, "-o", tmp_path, "--format", "mjcf", "--contact"]
+    result = subprocess.run(command, capture_output=True, text=True)
+    assert result.returncode == 2 and "--contact" in result.stderr and "parallel" in result.stderr
+    assert not list(tmp_path.iterdir())
+
+
+def test_every_disc_of_a_cycloidal_drive_has_teeth_for_contact(export):
+    out = export("set-cycloidal-drive", "--format", "mjcf", "--contact", "--set", "tolerance=0.05")
+    discs = [body for body in ET.parse(out / "assembly.xml").iter("body") if body.get("name").startswith("disc")]
+    assert len(discs) == 2 and all(disc.findall("geom[@class='tooth']") for disc in discs)
 
 
 def test_spur_teeth_drive_by_contact(export):

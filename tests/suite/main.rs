@@ -8,6 +8,7 @@ mod eccentric;
 mod files;
 mod fuzz;
 mod involute;
+mod library;
 mod load;
 mod lock;
 mod moment;

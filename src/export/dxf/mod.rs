@@ -1,43 +1,42 @@
 //! DXF: each part's cutting contours, and a drawing of the assembly.
 
+mod layers;
 mod skeleton;
 
 use dxf::entities::{Circle, Entity, EntityType, Line, LwPolyline, Polyline, Vertex};
 use dxf::enums::{AcadVersion, DrawingUnits, Units};
 use dxf::{Drawing, LwPolylineVertex, Point};
+use nalgebra::Isometry2;
 
-use super::Job;
-use super::contours::{self, Contour};
+use super::contours::{self, Contour, Extent};
+use super::drawing;
+use super::job::Job;
 use crate::error::Failure;
+use crate::geometry::arcs::Segment;
 use crate::geometry::{Vec2, worst};
+
+/// The arms of the cross on an axis, as a share of the pitch radius.
+const CENTRE_MARK: f64 = 0.125;
 
 pub fn part(section: &[Contour], r12: bool) -> Result<Vec<u8>, Failure> {
     let mut sheet = Sheet::new(r12);
-    section.iter().for_each(|contour| sheet.contour(contour, "0"));
+    for contour in section {
+        sheet.contour(contour, layers::DEFAULT);
+    }
     sheet.finish()
 }
 
 /// `sections` are those of the parts at their own `section_z`.
-pub fn assembly(job: &Job, sections: &[Vec<Contour>], accuracy: f64) -> Result<Vec<u8>, Failure> {
+pub fn assembly(job: &Job, sections: &[Vec<Contour>]) -> Result<Vec<u8>, Failure> {
+    let accuracy = contours::accuracy(job.common.tolerance);
     let mut sheet = Sheet::new(job.options.dxf_r12);
-    let bodies = job.assembly.bodies.iter().zip(job.assembly.poses(0.0));
-    for ((body, pose), section) in bodies.zip(contours::assembled(job.assembly, sections, accuracy)?) {
-        let part = &job.assembly.parts[body.part];
-        section.iter().for_each(|contour| sheet.contour(&contour.moved(pose.planar()), &body.name.to_uppercase()));
-        if let Some(curve) = contours::pitch_curve(part, accuracy)? {
-            let placed = curve.moved(pose.planar());
-            if let [line] = placed.0[..] {
-                sheet.add(EntityType::Line(Line::new(point(line.start.point), point(line.end.point))), "PITCH");
-                continue;
-            }
-            sheet.contour(&placed, "PITCH");
-            let (centre, size) = (pose.position.xy(), worst(curve.0.iter().map(|arc| arc.start.point.norm())) / 8.0);
-            for arm in [Vec2::x(), Vec2::y()] {
-                sheet.add(
-                    EntityType::Line(Line::new(point(centre - size * arm), point(centre + size * arm))),
-                    "CENTERS",
-                );
-            }
+    for (body, drawn) in job.assembly.bodies.iter().zip(drawing::bodies(job.assembly, sections, accuracy)?) {
+        let layer = layers::of_body(&body.name, drawn.is_laid_flat);
+        for contour in &drawn.section {
+            sheet.contour(&contour.moved(drawn.place), &layer);
+        }
+        if let Some(curve) = contours::pitch_curve(&job.assembly.parts[body.part], accuracy)? {
+            sheet.pitch_curve(&curve, drawn.place);
         }
     }
     sheet.finish()
@@ -47,12 +46,17 @@ fn point(planar: Vec2) -> Point {
     Point::new(planar.x, planar.y, 0.0)
 }
 
+/// DXF's measure of an arc: the tangent of a quarter of its sweep.
+fn bulge(segment: &Segment) -> f64 {
+    if Contour::is_line(segment) { 0.0 } else { (segment.sweep() / 4.0).tan() }
+}
+
 /// One file in the making.
 struct Sheet {
     drawing: Drawing,
+    r12: bool,
     layers: Vec<String>,
-    /// The lower left and upper right corner of what is drawn.
-    extent: [Vec2; 2],
+    extent: Extent,
 }
 
 impl Sheet {
@@ -61,7 +65,7 @@ impl Sheet {
         drawing.header.version = if r12 { AcadVersion::R12 } else { AcadVersion::R2000 };
         drawing.header.default_drawing_units = Units::Millimeters;
         drawing.header.drawing_units = DrawingUnits::Metric;
-        Self { drawing, layers: vec!["0".to_owned()], extent: [Vec2::repeat(f64::MAX), Vec2::repeat(f64::MIN)] }
+        Self { drawing, r12, layers: vec![layers::DEFAULT.to_owned()], extent: Extent::EMPTY }
     }
 
     fn add(&mut self, shape: EntityType, layer: &str) {
@@ -73,38 +77,61 @@ impl Sheet {
         self.drawing.add_entity(entity);
     }
 
+    fn line(&mut self, from: Vec2, to: Vec2, layer: &str) {
+        self.add(EntityType::Line(Line::new(point(from), point(to))), layer);
+    }
+
     fn contour(&mut self, contour: &Contour, layer: &str) {
-        let [low, high] = contours::extent(std::slice::from_ref(contour));
-        self.extent = [self.extent[0].inf(&low), self.extent[1].sup(&high)];
-        // An arc that is straight to a nanometre has a radius that no controller can hold.
-        let corners = contour.0.iter().map(|arc| {
-            (arc.start.point, if (arc.sweep() * arc.length).abs() < 1e-8 { 0.0 } else { (arc.sweep() / 4.0).tan() })
-        });
-        let shape = if let Some((centre, radius)) = contour.circle() {
-            EntityType::Circle(Circle::new(point(centre), radius))
-        } else if self.drawing.header.version == AcadVersion::R12 {
-            let mut polyline = Polyline::default();
-            polyline.set_is_closed(true);
-            for (corner, bulge) in corners {
-                polyline.add_vertex(&mut self.drawing, Vertex { bulge, ..Vertex::new(point(corner)) });
-            }
-            EntityType::Polyline(polyline)
-        } else {
-            let vertices =
-                corners.map(|(at, bulge)| LwPolylineVertex { x: at.x, y: at.y, bulge, ..Default::default() });
-            let mut polyline = LwPolyline { vertices: vertices.collect(), ..Default::default() };
-            polyline.set_is_closed(true);
-            EntityType::LwPolyline(polyline)
+        self.extent = self.extent.with(contour);
+        let shape = match contour.as_circle() {
+            Some(circle) => EntityType::Circle(Circle::new(point(circle.centre), circle.radius)),
+            None if self.r12 => EntityType::Polyline(self.polyline(contour)),
+            None => EntityType::LwPolyline(light_polyline(contour)),
         };
         self.add(shape, layer);
     }
 
+    /// R12's form of a chain, in which each corner is an entity.
+    fn polyline(&mut self, contour: &Contour) -> Polyline {
+        let mut polyline = Polyline::default();
+        polyline.set_is_closed(true);
+        for arc in &contour.segments {
+            polyline.add_vertex(&mut self.drawing, Vertex { bulge: bulge(arc), ..Vertex::new(point(arc.start.point)) });
+        }
+        polyline
+    }
+
+    /// A pitch line, or a closed pitch curve with a cross on its axis.
+    fn pitch_curve(&mut self, curve: &Contour, place: Isometry2<f64>) {
+        let placed = curve.moved(place);
+        if let [line] = placed.segments[..] {
+            return self.line(line.start.point, line.end.point, layers::PITCH);
+        }
+        self.contour(&placed, layers::PITCH);
+        let centre = place.translation.vector;
+        let arm = CENTRE_MARK * worst(curve.segments.iter().map(|arc| arc.start.point.norm()));
+        for direction in [Vec2::x(), Vec2::y()] {
+            self.line(centre - arm * direction, centre + arm * direction, layers::CENTERS);
+        }
+    }
+
     fn finish(mut self) -> Result<Vec<u8>, Failure> {
-        let header = &mut self.drawing.header;
-        [header.minimum_drawing_extents, header.maximum_drawing_extents] = self.extent.map(point);
-        let r12 = header.version == AcadVersion::R12;
+        self.drawing.header.minimum_drawing_extents = point(self.extent.low);
+        self.drawing.header.maximum_drawing_extents = point(self.extent.high);
         let mut raw = Vec::new();
         self.drawing.save(&mut raw).map_err(Failure::internal)?;
-        Ok(skeleton::rebuild(&String::from_utf8_lossy(&raw), r12, &self.layers, self.extent).into_bytes())
+        Ok(skeleton::rebuild(&String::from_utf8_lossy(&raw), self.r12, &self.layers, self.extent).into_bytes())
     }
+}
+
+fn light_polyline(contour: &Contour) -> LwPolyline {
+    let vertex = |arc: &Segment| LwPolylineVertex {
+        x: arc.start.point.x,
+        y: arc.start.point.y,
+        bulge: bulge(arc),
+        ..Default::default()
+    };
+    let mut polyline = LwPolyline { vertices: contour.segments.iter().map(vertex).collect(), ..Default::default() };
+    polyline.set_is_closed(true);
+    polyline
 }

@@ -6,22 +6,47 @@
 
 use std::fmt::{Display, Write};
 
-use crate::geometry::Vec2;
+use super::layers;
+use crate::export::contours::Extent;
 
 const KEPT_VARIABLES: [&str; 6] = ["$ACADVER", "$DWGCODEPAGE", "$EXTMIN", "$EXTMAX", "$MEASUREMENT", "$INSUNITS"];
 
 /// Handles that others refer to. The rest are counted on from [`FIRST_FREE`].
-const SPACES: [(&str, &str); 2] = [("*Model_Space", "1"), ("*Paper_Space", "2")];
+const MODEL_SPACE: Space = Space { name: "*Model_Space", handle: "1" };
+const PAPER_SPACE: Space = Space { name: "*Paper_Space", handle: "2" };
+const SPACES: [Space; 2] = [MODEL_SPACE, PAPER_SPACE];
 const ROOT: &str = "3";
 const GROUPS: &str = "4";
 const PLOT_STYLES: &str = "5";
 const PLOT_STYLE: &str = "6";
 const FIRST_FREE: usize = 0x10;
 
+/// The window is this many times as large as the drawing.
+const VIEW_MARGIN: f64 = 1.1;
+
+/// A group code and its value, which are all that a DXF file is made of.
 type Pair<'a> = (&'a str, &'a str);
 
+/// One of the two blocks that every drawing has.
+struct Space {
+    name: &'static str,
+    handle: &'static str,
+}
+
+/// One entry of a table.
+struct Record<'a> {
+    name: &'a str,
+    fields: Vec<Pair<'a>>,
+}
+
+impl<'a> Record<'a> {
+    fn named(name: &'a str) -> Self {
+        Self { name, fields: Vec::new() }
+    }
+}
+
 /// The drawing `raw` with a sound skeleton. It opens with `extent` in view.
-pub fn rebuild(raw: &str, r12: bool, layers: &[String], extent: [Vec2; 2]) -> String {
+pub fn rebuild(raw: &str, r12: bool, layers: &[String], extent: Extent) -> String {
     let mut lines = raw.lines().map(str::trim);
     let pairs: Vec<Pair> = std::iter::from_fn(|| lines.next().zip(lines.next())).collect();
     let section = |name: &'static str| {
@@ -34,7 +59,8 @@ pub fn rebuild(raw: &str, r12: bool, layers: &[String], extent: [Vec2; 2]) -> St
     body.section("ENTITIES", |out| {
         for &(code, value) in section("ENTITIES") {
             match code {
-                "0" => out.object(value, None, SPACES[0].1),
+                "0" => out.object(value, None, MODEL_SPACE.handle),
+                // The crate's handle, owner and line weight.
                 "5" | "330" | "370" => {}
                 "100" => out.class(value),
                 _ => out.pair(code, value),
@@ -111,8 +137,7 @@ impl Writer {
         self.identify(if kind == "DIMSTYLE" { 105 } else { 5 }, handle, owner);
     }
 
-    /// A table of `records`, each a name and its further fields.
-    fn table(&mut self, kind: &str, class: &str, records: &[(&str, Vec<Pair>)]) {
+    fn table(&mut self, kind: &str, class: &str, records: &[Record]) {
         let table = self.new_handle();
         self.pairs(&[("0", "TABLE"), ("2", kind)]);
         self.identify(5, Some(&table), "0");
@@ -121,8 +146,9 @@ impl Writer {
         if kind == "DIMSTYLE" {
             self.class("AcDbDimStyleTable");
         }
-        for (name, fields) in records {
-            self.object(kind, SPACES.iter().find(|space| space.0 == *name).map(|space| space.1), &table);
+        for Record { name, fields } in records {
+            let handle = SPACES.iter().find(|space| space.name == *name).map(|space| space.handle);
+            self.object(kind, handle, &table);
             self.class("AcDbSymbolTableRecord");
             self.class(&format!("AcDb{class}TableRecord"));
             self.pair(2, name);
@@ -134,48 +160,65 @@ impl Writer {
         self.pair(0, "ENDTAB");
     }
 
-    fn tables(&mut self, layers: &[String], [low, high]: [Vec2; 2]) {
-        let [x, y, size] =
-            [(low.x + high.x) / 2.0, (low.y + high.y) / 2.0, 1.1 * (high - low).max()].map(|it| format!("{it:.4}"));
-        let corners = [("10", "0.0"), ("20", "0.0"), ("11", "1.0"), ("21", "1.0"), ("12", &x), ("22", &y)];
-        let view =
-            [("16", "0.0"), ("26", "0.0"), ("36", "1.0"), ("40", &size), ("41", "1.0"), ("42", "50.0"), ("72", "1000")];
-        self.table("VPORT", "Viewport", &[("*ACTIVE", [&corners[..], &view].concat())]);
-        let line = |name| (name, vec![("3", ""), ("72", "65"), ("73", "0"), ("40", "0.0")]);
-        self.table(
-            "LTYPE",
-            "Linetype",
-            &["BYBLOCK", "BYLAYER", "CONTINUOUS"].map(line)[if self.r12 { 2 } else { 0 }..],
-        );
+    /// The window in which the drawing opens.
+    fn viewport(&mut self, extent: Extent) {
+        let middle = (extent.low + extent.high) / 2.0;
+        let x = format!("{:.4}", middle.x);
+        let y = format!("{:.4}", middle.y);
+        let height = format!("{:.4}", VIEW_MARGIN * extent.size().max());
+        let whole_screen = [("10", "0.0"), ("20", "0.0"), ("11", "1.0"), ("21", "1.0")];
+        let centre = [("12", x.as_str()), ("22", y.as_str())];
+        let along_z = [("16", "0.0"), ("26", "0.0"), ("36", "1.0")];
+        let zoom = [("40", height.as_str()), ("41", "1.0"), ("42", "50.0"), ("72", "1000")];
+        let fields = [&whole_screen[..], &centre, &along_z, &zoom].concat();
+        self.table("VPORT", "Viewport", &[Record { name: "*ACTIVE", fields }]);
+    }
+
+    fn line_types(&mut self) {
+        let names = if self.r12 { &["CONTINUOUS"][..] } else { &["BYBLOCK", "BYLAYER", "CONTINUOUS"] };
+        let no_dashes = vec![("3", ""), ("72", "65"), ("73", "0"), ("40", "0.0")];
+        let records: Vec<_> = names.iter().map(|name| Record { name, fields: no_dashes.clone() }).collect();
+        self.table("LTYPE", "Linetype", &records);
+    }
+
+    fn layers(&mut self, names: &[String]) {
         let mut records = Vec::new();
-        for name in layers {
-            let colour = match name.as_str() {
-                "PITCH" => "1",
-                "CENTERS" => "3",
-                _ => "7",
-            };
-            let fields = [("62", colour), ("6", "CONTINUOUS"), ("370", "-3"), ("390", PLOT_STYLE)];
-            records.push((name.as_str(), fields[..if self.r12 { 2 } else { 4 }].to_vec()));
+        for name in names {
+            let mut fields = vec![("62", layers::colour(name)), ("6", "CONTINUOUS")];
+            if !self.r12 {
+                let default_line_weight = ("370", "-3");
+                fields.extend([default_line_weight, ("390", PLOT_STYLE)]);
+            }
+            records.push(Record { name, fields });
         }
         self.table("LAYER", "Layer", &records);
+    }
+
+    fn tables(&mut self, layers: &[String], extent: Extent) {
+        self.viewport(extent);
+        self.line_types();
+        self.layers(layers);
         let font =
             vec![("40", "0.0"), ("41", "1.0"), ("50", "0.0"), ("71", "0"), ("42", "2.5"), ("3", "txt"), ("4", "")];
-        self.table("STYLE", "TextStyle", &[("STANDARD", font)]);
+        self.table("STYLE", "TextStyle", &[Record { name: "STANDARD", fields: font }]);
         if !self.r12 {
             self.table("VIEW", "View", &[]);
             self.table("UCS", "UCS", &[]);
-            self.table("APPID", "RegApp", &[("ACAD", Vec::new())]);
-            self.table("DIMSTYLE", "DimStyle", &[("STANDARD", Vec::new())]);
-            self.table("BLOCK_RECORD", "Block", &SPACES.map(|(name, _)| (name, Vec::new())));
+            self.table("APPID", "RegApp", &[Record::named("ACAD")]);
+            self.table("DIMSTYLE", "DimStyle", &[Record::named("STANDARD")]);
+            self.table("BLOCK_RECORD", "Block", &SPACES.map(|space| Record::named(space.name)));
         }
     }
 
     fn blocks(&mut self) {
-        for (name, record) in SPACES.into_iter().filter(|_| !self.r12).collect::<Vec<_>>() {
-            self.object("BLOCK", None, record);
+        if self.r12 {
+            return;
+        }
+        for Space { name, handle } in SPACES {
+            self.object("BLOCK", None, handle);
             self.pairs(&[("100", "AcDbEntity"), ("8", "0"), ("100", "AcDbBlockBegin"), ("2", name), ("70", "0")]);
             self.pairs(&[("10", "0.0"), ("20", "0.0"), ("30", "0.0"), ("3", name), ("1", "")]);
-            self.object("ENDBLK", None, record);
+            self.object("ENDBLK", None, handle);
             self.pairs(&[("100", "AcDbEntity"), ("8", "0"), ("100", "AcDbBlockEnd")]);
         }
     }

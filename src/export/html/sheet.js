@@ -1,14 +1,24 @@
 // The warnings, the data sheet and the plots.
-const byId = (id) => document.getElementById(id);
-const data = JSON.parse(byId("data").textContent);
-const shown = (value) => (typeof value === "number" ? String(Number(value.toPrecision(7))) : String(value ?? ""));
+const CELL_DIGITS = 7;
+const TICK_DIGITS = 4;
+// A longer tick does not fit beside its plot, and is written with an exponent.
+const TICK_LETTERS = 8;
+// A longer text in a cell, such as a formula, may be broken. No number is that long.
+const CELL_LETTERS = 32;
+// A plot's size, and the field inside it that the curve fills.
+const PLOT = { width: 300, height: 175 };
+const FIELD = { left: 60, right: 290, top: 25, bottom: 140, padding: 5 };
+// Values that differ by a smaller share than this are constant.
+const CONSTANT = 1e-9;
+// Along z, a step of more than this share of the range passes to another line of contact.
+const LONGEST_STEP = 1 / 8;
 
-function add(parent, tag, text = "", attributes = {}) {
-  const isDrawn = tag === "svg" || parent instanceof SVGElement;
-  const element = isDrawn ? document.createElementNS("http://www.w3.org/2000/svg", tag) : document.createElement(tag);
-  element.textContent = text;
-  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
-  return parent.appendChild(element);
+const toDigits = (value, digits) => String(Number(value.toPrecision(digits)));
+const cellText = (value) => (typeof value === "number" ? toDigits(value, CELL_DIGITS) : String(value ?? ""));
+
+function tick(value) {
+  const plain = toDigits(value, TICK_DIGITS);
+  return plain.length > TICK_LETTERS ? value.toExponential(TICK_DIGITS - 2) : plain;
 }
 
 function addTable({ title, headings, rows }) {
@@ -17,7 +27,8 @@ function addTable({ title, headings, rows }) {
   for (const text of [title, ...headings]) add(head, "th", text);
   for (const { label, cells } of rows) {
     const row = add(table, "tr");
-    for (const text of [label, ...cells.map(shown)]) add(row, "td", text);
+    add(row, "td", label);
+    for (const text of cells.map(cellText)) add(row, "td", text).classList.toggle("long", text.length > CELL_LETTERS);
   }
 }
 
@@ -30,30 +41,57 @@ function keyRows(table, prefix = "") {
   });
 }
 
-function addPlot(parent, rows, across, up) {
-  const points = rows.map((row) => [row[across.name], row[up.name]]).filter((point) => point.every(Number.isFinite));
-  if (points.length === 0) return;
-  const [xs, ys] = [0, 1].map((axis) => points.map((point) => point[axis]));
-  const [left, right, low, high] = [Math.min(...xs), Math.max(...xs), Math.min(...ys), Math.max(...ys)];
-  const share = (value, from, to) => (to - from > 1e-9 * Math.abs(to) ? (value - from) / (to - from) : 0.5);
-  const place = ([x, y]) => `${60 + 230 * share(x, left, right)} ${140 - 115 * share(y, low, high)}`;
-  // Separate lines of contact are not joined.
-  const step = (i) => xs[i] - xs[i - 1];
-  const jumps = (i) => i === 0 || (across.name === "z" && (step(i) < 0 || step(i) > (right - left) / 8));
-  const plot = add(parent, "svg", "", { viewBox: "0 0 300 175", role: "img" });
-  add(plot, "rect", "", { x: 60, y: 20, width: 230, height: 125, fill: "#f5f7f9" });
-  const d = points.map((point, i) => (jumps(i) ? `M${place(point)}h0` : `L${place(point)}`)).join("");
-  add(plot, "path", "", { d, fill: "none", stroke: "#2f6db3", "stroke-width": 1.8, "stroke-linecap": "round" });
-  const tick = (value) => String(Number(value.toPrecision(4)));
-  const texts = [[up.label, 60, 13, "start"], [tick(high), 56, 29, "end"], [tick(low), 56, 144, "end"]];
-  texts.push([tick(left), 60, 159, "start"], [across.label, 175, 159, "middle"], [tick(right), 290, 159, "end"]);
-  for (const [text, x, y, anchor] of texts) add(plot, "text", text, { x, y, "text-anchor": anchor });
+// The range of `values`, and the map from it to the places from `start` to `end`.
+function scale(values, start, end) {
+  const low = Math.min(...values);
+  const high = Math.max(...values);
+  const varies = high - low > CONSTANT * Math.abs(high);
+  const share = (value) => (varies ? (value - low) / (high - low) : 0.5);
+  return { low, high, place: (value) => start + (end - start) * share(value) };
 }
 
-for (const warning of data.report.warnings) add(byId("warnings"), "li", warning);
-data.report.sheets.forEach(addTable);
-addTable({ title: "design", headings: [""], rows: keyRows(data.report.design) });
-for (const { name, columns, rows } of data.report.curves) {
+// The data of a path through `points`. Separate lines of contact are not joined.
+function curvePath(points, xScale, yScale, isAlongZ) {
+  const startsLine = (index) => {
+    if (index === 0) return true;
+    const step = points[index].x - points[index - 1].x;
+    return isAlongZ && (step < 0 || step > LONGEST_STEP * (xScale.high - xScale.low));
+  };
+  const command = ({ x, y }, index) => {
+    const place = `${xScale.place(x)} ${yScale.place(y)}`;
+    return startsLine(index) ? `M${place}h0` : `L${place}`;
+  };
+  return points.map(command).join("");
+}
+
+// A plot of the column `up` against the column `across`.
+function addPlot(parent, rows, across, up) {
+  const all = rows.map((row) => ({ x: row[across.name], y: row[up.name] }));
+  const points = all.filter(({ x, y }) => Number.isFinite(x) && Number.isFinite(y));
+  if (points.length === 0) return;
+  const { left, right, top, bottom, padding } = FIELD;
+  const xScale = scale(points.map(({ x }) => x), left, right);
+  const yScale = scale(points.map(({ y }) => y), bottom, top);
+
+  const plot = add(parent, "svg", "", { viewBox: `0 0 ${PLOT.width} ${PLOT.height}`, role: "img" });
+  add(plot, "rect", "", { x: left, y: top - padding, width: right - left, height: bottom - top + 2 * padding });
+  add(plot, "path", "", { d: curvePath(points, xScale, yScale, across.name === "z") });
+
+  const write = (text, x, y, anchor) => add(plot, "text", text, { x, y, "text-anchor": anchor });
+  const aboveField = top - 2.5 * padding;
+  const belowField = bottom + 4 * padding;
+  write(up.label, left, aboveField, "start");
+  write(tick(yScale.high), left - padding, top + padding, "end");
+  write(tick(yScale.low), left - padding, bottom + padding, "end");
+  write(tick(xScale.low), left, belowField, "start");
+  write(across.label, (left + right) / 2, belowField, "middle");
+  write(tick(xScale.high), right, belowField, "end");
+}
+
+for (const warning of report.warnings) add(byId("warnings"), "li", warning);
+report.sheets.forEach(addTable);
+addTable({ title: "design", headings: [""], rows: keyRows(report.design) });
+for (const { name, columns, rows } of report.curves) {
   add(byId("curves"), "h2", name);
   const plots = add(byId("curves"), "div", "", { class: "plots" });
   const [across, ...others] = columns;

@@ -2,9 +2,8 @@
 
 use serde_json::{Value, json};
 
-use crate::export::Report;
 use crate::export::curves::{self, Curve};
-use crate::export::report::{Sheet, label};
+use crate::export::report::{Report, Sheet, label};
 
 pub fn data(report: &Report) -> Value {
     json!({

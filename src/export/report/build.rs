@@ -1,12 +1,11 @@
 //! A report from an assembly and what was measured on it.
 
-use super::{FORMAT, Report, json, units};
+use super::tree::{FORMAT, Report};
+use super::{json, units};
 use crate::analysis::Findings;
 use crate::assembly::{Assembly, Figure, Figures, figures};
 use crate::design::Spec;
-
-/// Anything smaller is what arithmetic has left of a zero.
-const NOISE: f64 = 1e-13;
+use crate::export::digits::rounded;
 
 impl Report {
     pub(crate) fn new(spec: &Spec, assembly: &Assembly, findings: &Findings) -> Self {
@@ -49,11 +48,6 @@ fn meshes(assembly: &Assembly, findings: &Findings) -> Figure {
         meshes.push(figures);
     }
     Figure::Rows(meshes)
-}
-
-/// `value` to twelve digits, which hides the noise of arithmetic and nothing else.
-pub fn rounded(value: f64) -> f64 {
-    if value.abs() < NOISE { 0.0 } else { format!("{value:.11e}").parse().unwrap_or(value) }
 }
 
 fn settle_table(table: &mut Figures) {

@@ -3,8 +3,8 @@
 use std::fmt;
 
 use super::json::number_text;
+use super::tree::{Report, field, words};
 use super::units::UNITS;
-use super::{Report, field, words};
 use crate::assembly::{Figure, Figures};
 
 /// Top-level tables that are no group: they hold keys, further groups, the method, and symbols.

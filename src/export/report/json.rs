@@ -3,7 +3,8 @@
 use serde::{Serialize, Serializer};
 use serde_json::{Map, Number, Value};
 
-use super::{FORMAT, Report, units};
+use super::tree::{FORMAT, Report};
+use super::units;
 use crate::assembly::{Figure, Figures, KeyValue, Notes, Unit};
 use crate::design::{Spec, insert_dotted};
 use crate::error::{DesignError, Error};

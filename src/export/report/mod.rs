@@ -7,78 +7,9 @@ mod groups;
 mod json;
 mod sheet;
 mod summary;
+mod tree;
 mod units;
 
-pub use build::rounded;
 pub use groups::{FigureValue, NamedFigure};
-
 pub use sheet::{Sheet, label};
-
-use crate::assembly::{Figure, Figures};
-
-/// The version of the report's layout. Fields are only ever added within one version.
-const FORMAT: usize = 1;
-
-/// The dimensions, measurements and warnings of a built design.
-///
-/// Its `Display` form is a short summary for a terminal.
-#[derive(Clone, Debug, PartialEq)]
-#[non_exhaustive]
-pub struct Report {
-    root: Figures,
-}
-
-impl Report {
-    /// The number at a dotted path, such as `parts.pinion.tip_diameter` or `meshes.0.backlash`.
-    pub fn number(&self, path: &str) -> Option<f64> {
-        let steps: Vec<_> = path.split('.').collect();
-        match *in_table(&self.root, &steps)? {
-            Figure::Quantity { value, .. } => Some(value),
-            Figure::Count(count) => Some(count as f64),
-            _ => None,
-        }
-    }
-
-    /// What is doubtful about the design, though it can be built.
-    pub fn warnings(&self) -> impl Iterator<Item = &str> {
-        words(field(&self.root, "warnings"))
-    }
-
-    /// The design with every default filled in.
-    pub(super) fn design(&self) -> Option<&Figure> {
-        field(&self.root, "design")
-    }
-}
-
-fn field<'a>(table: &'a Figures, name: &str) -> Option<&'a Figure> {
-    table.iter().find(|(own, _)| *own == name).map(|(_, figure)| figure)
-}
-
-/// The figure to which `steps` lead from `table`. Each step is a name or an index.
-fn in_table<'a>(table: &'a Figures, steps: &[&str]) -> Option<&'a Figure> {
-    let (name, rest) = steps.split_first()?;
-    in_figure(field(table, name)?, rest)
-}
-
-fn in_figure<'a>(figure: &'a Figure, steps: &[&str]) -> Option<&'a Figure> {
-    let Some((step, rest)) = steps.split_first() else { return Some(figure) };
-    let index = || step.parse::<usize>().ok();
-    match figure {
-        Figure::Table(table) => in_table(table, steps),
-        Figure::Rows(rows) => in_table(rows.get(index()?)?, rest),
-        Figure::List(items) => in_figure(items.get(index()?)?, rest),
-        _ => None,
-    }
-}
-
-/// The words of `list`, if it is one.
-fn words(list: Option<&Figure>) -> impl Iterator<Item = &str> {
-    let items = match list {
-        Some(Figure::List(items)) => items.as_slice(),
-        _ => &[],
-    };
-    items.iter().filter_map(|item| match item {
-        Figure::Word(word) => Some(word.as_str()),
-        _ => None,
-    })
-}
+pub use tree::Report;

@@ -1,7 +1,7 @@
 //! Groups of figures laid out side by side, for the terminal and for the page.
 
-use super::groups::Group;
-use super::{FigureValue, Report, field};
+use super::groups::{FigureValue, Group};
+use super::tree::{Report, field};
 use crate::assembly::{Figure, Figures, Unit};
 
 /// A table with a row for each single figure that any of its columns has.

@@ -2,9 +2,9 @@
 
 use std::fmt;
 
-use super::groups::Group;
+use super::groups::{FigureValue, Group};
 use super::sheet::{Column, Sheet};
-use super::{FigureValue, Report};
+use super::tree::Report;
 
 /// In characters.
 const LABEL_WIDTH: usize = 32;

@@ -5,7 +5,7 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::field;
+use super::tree::field;
 use crate::assembly::{Figure, Figures, Unit};
 
 /// The name of the table.

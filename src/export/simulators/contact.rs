@@ -1,68 +1,141 @@
-//! A part as convex prisms, since MuJoCo collides nothing but convex hulls.
+//! Bodies as convex prisms, since MuJoCo collides nothing but convex hulls.
+//!
+//! Only the heights at which bodies mesh get prisms. There a helix becomes a stair of straight
+//! slices. All bodies share their levels, and a gap between slices keeps each to its own mate.
 
-use crate::assembly::{Assembly, Mate, Wall};
-use crate::error::Failure;
+use crate::assembly::{Assembly, Part, Wall};
+use crate::error::{DesignError, Error, Failure};
 use crate::export::contours::{self, Contour};
-use crate::geometry::arcs::Segment;
 use crate::geometry::{Interval, Vec2, lerp, spaced};
 use crate::mesh::convex;
 
-/// A convex polygon and the heights between which it stands.
-pub type Prism = (Vec<Vec2>, [f64; 2]);
+/// The steps of the stair for each axial pitch, and the limits of their number. Every slice adds
+/// as many contacts as the first, and the simulation slows with them.
+const SLICES_PER_PITCH: f64 = 4.0;
+const MIN_SLICES: usize = 2;
+const MAX_SLICES: usize = 8;
+/// The share of a slice that stays empty at each of its ends.
+const SLICE_GAP: f64 = 0.05;
 
-/// The prisms of `body`, within `tolerance` of its sections, over the width in which the first mesh works.
-///
-/// A helix becomes a stair of straight slices. All bodies share their levels, and a gap between
-/// slices keeps each to its own mate.
-pub fn prisms(assembly: &Assembly, body: usize, tolerance: f64) -> Result<Vec<Prism>, Failure> {
-    let part = assembly.part_of(body);
-    let poses = assembly.poses(0.0);
-    let lift = poses[body].position.z;
-    let span = |part: usize| assembly.parts[part].span();
-    let shared_span = |mate: &Mate| span(mate.parts.first).shared_with(span(mate.parts.second));
-    let Interval { low, high } = assembly.mates.first().map_or(part.span(), shared_span);
-    let axial_pitch = assembly.mates.first().map_or(f64::INFINITY, |mate| mate.axial_pitch);
-    let straight = assembly.parts.iter().flat_map(|part| &part.walls).all(Wall::is_straight)
-        && poses.iter().all(|pose| pose.position.z == 0.0);
-    let slices = if straight { 1 } else { ((4.0 * (high - low) / axial_pitch) as usize).clamp(2, 8) };
-    let mut prisms = Vec::new();
-    for slice in 0..slices {
-        let level = |share: f64| lerp(low, high, (slice as f64 + share) / slices as f64) - lift;
-        let section = contours::section(part, level(0.5), contours::accuracy(tolerance))?;
-        let is_outline = |contour: &&Contour| contour.0.iter().map(Segment::area).sum::<f64>() > 0.0;
-        let corners = |contour: &Contour| {
-            let chords = |arc: &Segment| {
-                (arc.length * (arc.curvature.abs() / (8.0 * tolerance)).sqrt()).ceil().max(1.0) as usize
-            };
-            let all = contour
-                .0
-                .iter()
-                .flat_map(|arc| spaced(0.0, arc.length, chords(arc)).skip(1).map(|way| arc.at(way).point));
-            thinned(&all.collect::<Vec<_>>(), tolerance)
-        };
-        for outline in section.iter().filter(is_outline) {
-            let inside = |hole: &&Contour| {
-                outline.0.iter().map(|arc| arc.angle_seen_from(hole.0[0].start.point)).sum::<f64>() > 3.0
-            };
-            let holes: Vec<_> =
-                section.iter().filter(|contour| !is_outline(contour)).filter(inside).map(corners).collect();
-            let pieces = convex::pieces(&corners(outline), &holes.iter().map(Vec::as_slice).collect::<Vec<_>>());
-            let pieces = pieces.ok_or_else(|| Failure::internal(format!("the {} has no convex pieces", part.name)))?;
-            prisms.extend(pieces.into_iter().map(|piece| (piece, [level(0.05), level(0.95)])));
+/// A convex polygon and the heights between which it stands.
+pub struct Prism {
+    pub corners: Vec<Vec2>,
+    pub span: Interval,
+}
+
+/// The prisms of each body, in its own frame, within `tolerance` of its sections.
+pub fn prisms(assembly: &Assembly, tolerance: f64) -> Result<Vec<Vec<Prism>>, Failure> {
+    if !assembly.is_upright() {
+        return Err(tilted().into());
+    }
+    let slices = slices(assembly);
+    let mut of_bodies = Vec::new();
+    for (body, pose) in assembly.poses(0.0).into_iter().enumerate() {
+        let mut prisms = Vec::new();
+        for slice in &slices {
+            prisms.extend(slice_of(assembly.part_of(body), slice.shifted(-pose.position.z), tolerance)?);
         }
+        of_bodies.push(prisms);
+    }
+    Ok(of_bodies)
+}
+
+/// The stairs of two gears on crossed axes would catch on each other's steps.
+fn tilted() -> Error {
+    let help = "leave out `--contact`; the joints are then coupled at the exact ratio";
+    DesignError::new("teeth drive by contact only on parallel axes", "--contact", help).into()
+}
+
+/// Heights in the world at which bodies mesh.
+struct Band {
+    span: Interval,
+    axial_pitch: f64,
+}
+
+/// The heights in the world of every slice.
+fn slices(assembly: &Assembly) -> Vec<Interval> {
+    let all_walls_straight = assembly.parts.iter().flat_map(|part| &part.walls).all(Wall::is_straight);
+    let all_bodies_level = assembly.poses(0.0).iter().all(|pose| pose.position.z == 0.0);
+    let mut slices = Vec::new();
+    for Band { span, axial_pitch } in bands(assembly) {
+        let for_the_helix = (SLICES_PER_PITCH * span.length() / axial_pitch) as usize;
+        let count =
+            if all_walls_straight && all_bodies_level { 1 } else { for_the_helix.clamp(MIN_SLICES, MAX_SLICES) };
+        let levels: Vec<_> = spaced(span.low, span.high, count).collect();
+        slices.extend(levels.windows(2).map(|ends| Interval::new(ends[0], ends[1])));
+    }
+    slices
+}
+
+/// The bands of all meshes, joined where they overlap. If nothing meshes, every body has its own.
+fn bands(assembly: &Assembly) -> Vec<Band> {
+    let span = |body: usize| assembly.part_of(body).span().shifted(assembly.pose(body, 0.0).position.z);
+    let mut bands = Vec::new();
+    for mate in &assembly.mates {
+        for pair in &mate.bodies {
+            bands.push(Band { span: span(pair.first).shared_with(span(pair.second)), axial_pitch: mate.axial_pitch });
+        }
+    }
+    if bands.is_empty() {
+        bands.extend((0..assembly.bodies.len()).map(|body| Band { span: span(body), axial_pitch: f64::INFINITY }));
+    }
+    bands.retain(|band| band.span.length() > 0.0);
+    bands.sort_by(|a, b| a.span.low.total_cmp(&b.span.low));
+
+    let mut joined: Vec<Band> = Vec::new();
+    for band in bands {
+        match joined.last_mut() {
+            Some(last) if band.span.low < last.span.high => {
+                last.span.high = last.span.high.max(band.span.high);
+                last.axial_pitch = last.axial_pitch.min(band.axial_pitch);
+            }
+            _ => joined.push(band),
+        }
+    }
+    joined
+}
+
+/// The prisms of the section of `part` in the middle of `slice`.
+fn slice_of(part: &Part, slice: Interval, tolerance: f64) -> Result<Vec<Prism>, Failure> {
+    let level = |share: f64| lerp(slice.low, slice.high, share);
+    let span = Interval::new(level(SLICE_GAP), level(1.0 - SLICE_GAP));
+    let section = contours::section(part, level(0.5), contours::accuracy(tolerance))?;
+    let (outlines, holes): (Vec<_>, Vec<_>) = section.into_iter().partition(Contour::is_outline);
+    let mut prisms = Vec::new();
+    for outline in &outlines {
+        let own_holes = holes.iter().filter(|hole| outline.surrounds(hole.start()));
+        let own_holes: Vec<_> = own_holes.map(|hole| polygon(hole, tolerance)).collect();
+        let Some(pieces) = convex::pieces(&polygon(outline, tolerance), &own_holes) else {
+            return Err(Failure::internal(format!("the {} has no convex pieces", part.name)));
+        };
+        prisms.extend(pieces.into_iter().map(|corners| Prism { corners, span }));
     }
     Ok(prisms)
 }
 
+/// The corners of chords that follow `contour`.
+fn polygon(contour: &Contour, tolerance: f64) -> Vec<Vec2> {
+    let mut corners = Vec::new();
+    for arc in &contour.segments {
+        // A chord of length l sags by l² · curvature / 8.
+        let chords = (arc.length * (arc.curvature.abs() / (8.0 * tolerance)).sqrt()).ceil().max(1.0) as usize;
+        corners.extend(spaced(0.0, arc.length, chords).skip(1).map(|distance| arc.at(distance).point));
+    }
+    thinned(&corners, tolerance)
+}
+
 /// `corners` without those that lie within `tolerance` of the chord that replaces them.
 fn thinned(corners: &[Vec2], tolerance: f64) -> Vec<Vec2> {
-    let mut kept = vec![0];
+    let mut kept = vec![corners[0]];
+    let mut last_kept = 0;
     for next in 2..=corners.len() {
-        let (last, to) = (kept[kept.len() - 1], corners[next % corners.len()]);
-        let along = (to - corners[last]).normalize();
-        if corners[last + 1..next].iter().any(|corner| along.perp(&(corner - to)).abs() > tolerance) {
-            kept.push(next - 1);
+        let end = corners[next % corners.len()];
+        let along = (end - corners[last_kept]).normalize();
+        let strays = |corner: &Vec2| along.perp(&(corner - end)).abs() > tolerance;
+        if corners[last_kept + 1..next].iter().any(strays) {
+            last_kept = next - 1;
+            kept.push(corners[last_kept]);
         }
     }
-    kept.into_iter().map(|index| corners[index]).collect()
+    kept
 }

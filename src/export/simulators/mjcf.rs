@@ -2,70 +2,131 @@
 
 use std::collections::BTreeMap;
 
-use super::{Drive, Link, LinkJoint, METRE, contact};
+use super::contact::{self, Prism};
+use super::links::{Drive, Link, LinkJoint, Mechanism, mesh_scale};
+use crate::assembly::keeps_z;
 use crate::error::Failure;
-use crate::export::Job;
-use crate::export::xml::{escaped, numbers};
+use crate::export::job::Job;
+use crate::export::xml::{Element, numbers};
 
-pub fn model(job: &Job, links: &[Link], driver: &str) -> Result<String, Failure> {
-    let by_contact = job.options.contact || links.iter().any(|link| link.joint.drive() == Some(Drive::Contact));
-    let mut assets = BTreeMap::new();
-    let mut geoms = Vec::new();
-    for (index, link) in links.iter().enumerate() {
-        let part = &job.assembly.parts[link.part].name;
-        assets.insert(part.clone(), format!("file=\"{}\" scale=\"{METRE} {METRE} {METRE}\"", link.mesh));
-        // The hulls of gears in mesh overlap, so whole parts are only to be seen.
-        let mut own = format!("<geom type=\"mesh\" mesh=\"{part}\" contype=\"0\" conaffinity=\"0\"/>\n");
-        let prisms = if by_contact { contact::prisms(job.assembly, index, job.common.tolerance)? } else { Vec::new() };
-        for (number, (polygon, span)) in prisms.iter().enumerate() {
-            let corners = span.iter().flat_map(|z| polygon.iter().flat_map(|corner| [corner.x, corner.y, *z]));
-            let (name, corners) =
-                (format!("{}-piece-{number}", link.name), numbers(corners.map(|length| (length * 1e5).round() / 1e5)));
-            own += &format!("<geom class=\"tooth\" mesh=\"{name}\"/>\n");
-            assets.insert(name, format!("vertex=\"{corners}\" scale=\"{METRE} {METRE} {METRE}\" inertia=\"shell\""));
-        }
-        geoms.push(own);
-    }
-    let assets: String = assets.iter().map(|(name, source)| format!("<mesh name=\"{name}\" {source}/>\n")).collect();
-    // Stiff teeth bounce unless a contact lasts some twenty steps.
-    let timestep = if by_contact { 0.00002 } else { 0.0002 };
-    let coupling = |link: &Link| {
-        let ratio = link.ratio()?;
-        Some(format!("<joint joint1=\"{}\" joint2=\"{driver}\" polycoef=\"0 {ratio} 0 0 0\"/>\n", link.name))
+/// In seconds.
+const COUPLED_TIMESTEP: f64 = 0.0002;
+/// Stiff teeth bounce unless a contact lasts some twenty steps.
+const CONTACT_TIMESTEP: f64 = 0.00002;
+/// A constraint's time constant, which may be no less than two steps, and critical damping.
+const STIFF: &str = "0.0004 1";
+/// The corners of prisms keep five decimals of a mm.
+const CORNER_SCALE: f64 = 1e5;
+
+pub fn model(job: &Job, mechanism: &Mechanism) -> Result<Element, Failure> {
+    let links = &mechanism.links;
+    let has_varying_ratio = links.iter().any(|link| link.joint.drive() == Some(Drive::Contact));
+    let by_contact = job.options.contact || has_varying_ratio;
+    let prisms = if by_contact {
+        contact::prisms(job.assembly, job.common.tolerance)?
+    } else {
+        links.iter().map(|_| Vec::new()).collect()
     };
-    let couplings: String = links.iter().filter(|_| !by_contact).filter_map(coupling).collect();
-    Ok(format!(
-        "<mujoco model=\"{}\">\n<compiler angle=\"radian\"/>\n<option timestep=\"{timestep}\" \
-         integrator=\"implicitfast\"/>\n\
-         <default>\n<equality solref=\"0.0004 1\" solimp=\"0.999 0.9999 0.001\"/>\n\
-         <default class=\"tooth\"><geom type=\"mesh\" group=\"3\" condim=\"1\" solref=\"0.0004 1\" \
-         solimp=\"0.99 0.999 0.00001\"/></default>\n\
-         </default>\n<asset>\n{assets}</asset>\n<worldbody>\n<light pos=\"0 0 1\"/>\n{}</worldbody>\n\
-         <equality>\n{couplings}</equality>\n<actuator><motor name=\"{driver}\" \
-         joint=\"{driver}\"/></actuator>\n</mujoco>\n",
-        escaped(job.name),
-        children(links, &geoms, None),
-    ))
+    let timestep = if by_contact { CONTACT_TIMESTEP } else { COUPLED_TIMESTEP };
+    let couplings = if by_contact { Vec::new() } else { couplings(mechanism) };
+    let world = Element::new("worldbody")
+        .child(Element::new("light").with("pos", "0 0 1"))
+        .children(bodies_on(None, links, &prisms));
+    let motor = Element::new("motor").with("name", mechanism.driver).with("joint", mechanism.driver);
+    Ok(Element::new("mujoco")
+        .with("model", mechanism.name)
+        .child(Element::new("compiler").with("angle", "radian"))
+        .child(Element::new("option").with("timestep", timestep).with("integrator", "implicitfast"))
+        .child(defaults())
+        .child(assets(links, &prisms))
+        .child(world)
+        .child(Element::new("equality").children(couplings))
+        .child(Element::new("actuator").child(motor)))
 }
 
-fn children(links: &[Link], geoms: &[String], parent: Option<usize>) -> String {
-    let body = |(index, link): (usize, &Link)| {
-        let kind = if let LinkJoint::Prismatic(_) = link.joint { "slide" } else { "hinge" };
-        let joint =
-            link.joint.axis().map(|axis| format!("<joint name=\"{}\" type=\"{kind}\" axis=\"{axis}\"/>\n", link.name));
-        format!(
-            "<body name=\"{}\" pos=\"{}\" euler=\"0 0 {}\">\n<inertial pos=\"{}\" mass=\"{}\" \
-             fullinertia=\"{}\"/>\n{}{}{}</body>\n",
-            link.name,
-            link.position(),
-            numbers([link.pose.angle]),
-            link.centre(),
-            numbers([link.mass.mass]),
-            numbers(link.inertia()),
-            joint.unwrap_or_default(),
-            geoms[index],
-            children(links, geoms, Some(index)),
+/// Hard couplings, and hard teeth without friction that are not shown.
+fn defaults() -> Element {
+    let tooth = Element::new("geom")
+        .with("type", "mesh")
+        .with("group", 3)
+        .with("condim", 1)
+        .with("solref", STIFF)
+        .with("solimp", "0.99 0.999 0.00001");
+    Element::new("default")
+        .child(Element::new("equality").with("solref", STIFF).with("solimp", "0.999 0.9999 0.001"))
+        .child(Element::new("default").with("class", "tooth").child(tooth))
+}
+
+/// A mesh for each part and each prism.
+fn assets(links: &[Link], prisms: &[Vec<Prism>]) -> Element {
+    let mut meshes = BTreeMap::new();
+    for (link, prisms) in links.iter().zip(prisms) {
+        let whole =
+            Element::new("mesh").with("name", link.part).with("file", link.mesh_file).with("scale", mesh_scale());
+        meshes.insert(link.part.to_owned(), whole);
+        for (number, prism) in prisms.iter().enumerate() {
+            let name = piece_name(link, number);
+            let piece = Element::new("mesh").with("name", &name).with("vertex", vertices(prism));
+            meshes.insert(name, piece.with("scale", mesh_scale()).with("inertia", "shell"));
+        }
+    }
+    Element::new("asset").children(meshes.into_values())
+}
+
+fn piece_name(link: &Link, number: usize) -> String {
+    format!("{}-piece-{number}", link.name)
+}
+
+fn vertices(prism: &Prism) -> String {
+    let mut lengths = Vec::new();
+    for z in prism.span.ends() {
+        lengths.extend(prism.corners.iter().flat_map(|corner| [corner.x, corner.y, z]));
+    }
+    numbers(lengths.into_iter().map(|length| (length * CORNER_SCALE).round() / CORNER_SCALE))
+}
+
+fn couplings(mechanism: &Mechanism) -> Vec<Element> {
+    let coupling = |link: &Link| {
+        let polynomial = format!("0 {} 0 0 0", link.joint.ratio()?);
+        Some(
+            Element::new("joint")
+                .with("joint1", link.name)
+                .with("joint2", mechanism.driver)
+                .with("polycoef", polynomial),
         )
     };
-    links.iter().enumerate().filter(|(_, link)| link.parent == parent).map(body).collect()
+    mechanism.links.iter().filter_map(coupling).collect()
+}
+
+/// The bodies that `parent` carries, each with those that it carries in turn.
+fn bodies_on(parent: Option<usize>, links: &[Link], prisms: &[Vec<Prism>]) -> Vec<Element> {
+    let carried = (0..links.len()).filter(|&index| links[index].parent == parent);
+    carried.map(|index| body(&links[index], &prisms[index]).children(bodies_on(Some(index), links, prisms))).collect()
+}
+
+fn body(link: &Link, prisms: &[Prism]) -> Element {
+    let inertial = Element::new("inertial")
+        .with("pos", link.centre_of_mass())
+        .with("mass", link.mass())
+        .with("fullinertia", numbers(link.inertia().map(|moment| moment.value)));
+    let kind = if let LinkJoint::Prismatic(_) = link.joint { "slide" } else { "hinge" };
+    let joint = |axis| Element::new("joint").with("name", link.name).with("type", kind).with("axis", axis);
+    // The hulls of gears in mesh overlap, so whole parts are only to be seen.
+    let whole =
+        Element::new("geom").with("type", "mesh").with("mesh", link.part).with("contype", 0).with("conaffinity", 0);
+    let piece = |number| Element::new("geom").with("class", "tooth").with("mesh", piece_name(link, number));
+    placed_body(link)
+        .child(inertial)
+        .children(link.joint.axis().map(joint))
+        .child(whole)
+        .children((0..prisms.len()).map(piece))
+}
+
+fn placed_body(link: &Link) -> Element {
+    let body = Element::new("body").with("name", link.name).with("pos", link.position());
+    if keeps_z(&link.pose.tilt) {
+        return body.with("euler", numbers([0.0, 0.0, link.pose.angle]));
+    }
+    let rotation = link.pose.isometry().rotation;
+    body.with("quat", numbers([rotation.w, rotation.i, rotation.j, rotation.k]))
 }

@@ -15,6 +15,11 @@ const FINE_DECIMALS: u32 = 12;
 /// and the inner control points of splines, which are most of a file, this many.
 const CONTROL_DECIMALS: u32 = 6;
 
+/// Some readers choke on very long lines, so a list is broken after this many items.
+const ITEMS_PER_LINE: usize = 24;
+/// Just under the most that an `i64` holds.
+const MAX_UNITS: f64 = 9e18;
+
 #[derive(Clone, Copy)]
 pub struct Id(usize);
 
@@ -32,8 +37,7 @@ impl<T: Display> Display for List<'_, T> {
         out.write_char('(')?;
         for (index, item) in self.0.iter().enumerate() {
             if index > 0 {
-                // Some readers choke on very long lines.
-                out.write_str(if index % 24 == 0 { ",\n" } else { "," })?;
+                out.write_str(if index % ITEMS_PER_LINE == 0 { ",\n" } else { "," })?;
             }
             item.fmt(out)?;
         }
@@ -68,18 +72,27 @@ pub struct Real {
 
 impl Display for Real {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let (size, one) = (self.units.unsigned_abs(), 10u64.pow(self.decimals));
+        let size = self.units.unsigned_abs();
+        let one = 10u64.pow(self.decimals);
         let mut digits = itoa::Buffer::new();
         if self.units < 0 {
             out.write_char('-')?;
         }
         out.write_str(digits.format(size / one))?;
         out.write_char('.')?;
+        // The added one keeps the leading zeros of the decimals, and is cut off again.
         out.write_str(digits.format(size % one + one)[1..].trim_end_matches('0'))
     }
 }
 
-/// The data section of one product.
+/// The finished entities of one product.
+pub struct Data {
+    pub text: String,
+    /// A number above those of all its entities.
+    pub above_all: usize,
+}
+
+/// The entities of one product, in the making.
 pub struct Entities {
     text: String,
     next: usize,
@@ -104,7 +117,7 @@ impl Entities {
 
     fn fixed(&mut self, value: f64, decimals: u32) -> Real {
         let units = value * 10u64.pow(decimals) as f64;
-        self.all_finite &= units.abs() < 9e18;
+        self.all_finite &= units.abs() < MAX_UNITS;
         Real { units: (units + 0.5f64.copysign(units)) as i64, decimals }
     }
 
@@ -134,14 +147,15 @@ impl Entities {
     }
 
     pub fn placement(&mut self, origin: Vec3, z: Vec3, x: Vec3) -> Id {
-        let (origin, z, x) = (self.point(origin), self.direction(z), self.direction(x));
+        let origin = self.point(origin);
+        let z = self.direction(z);
+        let x = self.direction(x);
         self.add(format_args!("AXIS2_PLACEMENT_3D('',{origin},{z},{x})"))
     }
 
-    /// The text, and a number above those of all its entities.
-    pub fn finish(self) -> Result<(String, usize), Failure> {
+    pub fn finish(self) -> Result<Data, Failure> {
         if self.all_finite {
-            Ok((self.text, self.next))
+            Ok(Data { text: self.text, above_all: self.next })
         } else {
             Err(Failure::internal("a STEP file would hold a number that is not finite"))
         }

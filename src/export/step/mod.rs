@@ -3,11 +3,13 @@
 mod entities;
 mod geometry;
 
-use entities::{Entities, Id, List, Text};
+use entities::{Data, Entities, Id, List, Text};
 use rayon::prelude::*;
 
-use super::{Job, Output, in_order};
-use crate::error::Failure;
+use super::job::{Job, in_order};
+use super::output::Output;
+use crate::assembly::Pose;
+use crate::error::{Error, Failure};
 use crate::geometry::{Vec3, polar};
 use crate::solid::Solid;
 
@@ -19,45 +21,61 @@ struct Product {
     origin: Id,
 }
 
-pub fn write(job: &Job, solids: &[Solid], output: &Output) -> Result<(), Failure> {
+/// A part whose own file has been written.
+struct WrittenPart {
+    product: Product,
+    data: Data,
+}
+
+pub fn write(job: &Job, solids: &[Solid], output: &dyn Output) -> Result<(), Failure> {
     // The parts number their entities in turns, so that the assembly can reuse their text.
-    let turns = solids.len();
-    let part = |(index, solid): (usize, &Solid)| {
-        let mut entities = Entities::new(index, turns);
-        let body = geometry::solid(&mut entities, solid);
-        let product = product(&mut entities, &solid.name, "ADVANCED_BREP_SHAPE_REPRESENTATION", &[body]);
-        let (text, next) = entities.finish()?;
-        file(output, &solid.name, &solid.name, &[&text])?;
-        Ok((product, text, next))
-    };
-    let parts = in_order(solids.par_iter().enumerate().map(part))?;
-    if job.assembly.bodies.len() > 1 {
-        let mut entities = Entities::new(parts.iter().map(|part| part.2).max().unwrap_or(0), 1);
-        assembly(&mut entities, job, &parts.iter().map(|part| part.0).collect::<Vec<_>>());
-        let (text, _) = entities.finish()?;
-        file(
-            output,
-            "assembly",
-            job.name,
-            &parts.iter().map(|part| part.1.as_str()).chain([text.as_str()]).collect::<Vec<_>>(),
-        )?;
+    let write_in_turn = |(index, solid)| write_part(solid, Entities::new(index, solids.len()), output);
+    let parts = in_order(solids.par_iter().enumerate().map(write_in_turn))?;
+    if job.has_several_bodies() {
+        write_assembly(job, &parts, output)?;
     }
     Ok(())
 }
 
+fn write_part(solid: &Solid, mut entities: Entities, output: &dyn Output) -> Result<WrittenPart, Failure> {
+    let body = geometry::solid(&mut entities, solid);
+    let product = product(&mut entities, &solid.name, "ADVANCED_BREP_SHAPE_REPRESENTATION", &[body]);
+    let data = entities.finish()?;
+    write_file(&solid.name, &solid.name, &[&data], output)?;
+    Ok(WrittenPart { product, data })
+}
+
+fn write_assembly(job: &Job, parts: &[WrittenPart], output: &dyn Output) -> Result<(), Failure> {
+    let taken = parts.iter().map(|part| part.data.above_all).max().unwrap_or(0);
+    let mut entities = Entities::new(taken, 1);
+    assembly(&mut entities, job, parts);
+    let own = entities.finish()?;
+    let all: Vec<_> = parts.iter().map(|part| &part.data).chain([&own]).collect();
+    Ok(write_file("assembly", job.name, &all, output)?)
+}
+
 /// The time stamp is fixed, so that the same design gives the same bytes.
-fn file(output: &Output, stem: &str, title: &str, data: &[&str]) -> Result<(), Failure> {
+fn write_file(stem: &str, title: &str, products: &[&Data], output: &dyn Output) -> Result<(), Error> {
     let head = format!(
         "ISO-10303-21;\nHEADER;\nFILE_DESCRIPTION(({}),'2;1');\n\
          FILE_NAME('{stem}.step','2000-01-01T00:00:00',(''),(''),'gearwright','gearwright','');\n\
          FILE_SCHEMA(('AUTOMOTIVE_DESIGN {{ 1 0 10303 214 1 1 1 1 }}'));\nENDSEC;\nDATA;\n",
         Text(title)
     );
-    let pieces = [&[head.as_str()], data, &["ENDSEC;\nEND-ISO-10303-21;\n"]].concat();
-    let fill = |file: &mut std::fs::File| {
-        pieces.iter().try_for_each(|piece| std::io::Write::write_all(file, piece.as_bytes()))
-    };
-    Ok(output.put_with(&format!("{stem}.step"), fill)?)
+    output.put_with(&format!("{stem}.step"), &|file| {
+        file.write_all(head.as_bytes())?;
+        for data in products {
+            file.write_all(data.text.as_bytes())?;
+        }
+        file.write_all(b"ENDSEC;\nEND-ISO-10303-21;\n")
+    })
+}
+
+/// A frame at `pose`, given by its own Z and X axes.
+fn placement(out: &mut Entities, pose: &Pose) -> Id {
+    let z_axis = pose.tilt * Vec3::z();
+    let x_axis = pose.tilt * polar(1.0, pose.angle).push(0.0);
+    out.placement(pose.position, z_axis, x_axis)
 }
 
 /// A product called `name` whose shape, a representation of this `kind`, holds `items`.
@@ -92,13 +110,12 @@ fn product(out: &mut Entities, name: &str, kind: &str, items: &[Id]) -> Product 
 }
 
 /// The bodies where they stand at the first step of the motion.
-fn assembly(out: &mut Entities, job: &Job, parts: &[Product]) {
-    let poses = job.assembly.poses(0.0);
-    let places: Vec<_> =
-        poses.iter().map(|pose| out.placement(pose.position, Vec3::z(), polar(1.0, pose.angle).push(0.0))).collect();
+fn assembly(out: &mut Entities, job: &Job, parts: &[WrittenPart]) {
+    let places: Vec<_> = job.assembly.poses(0.0).iter().map(|pose| placement(out, pose)).collect();
     let whole = product(out, job.name, "SHAPE_REPRESENTATION", &places);
     for (number, (body, place)) in (1..).zip(job.assembly.bodies.iter().zip(places)) {
-        let (part, name) = (parts[body.part], Text(&body.name));
+        let part = parts[body.part].product;
+        let name = Text(&body.name);
         let usage = out.add(format_args!(
             "NEXT_ASSEMBLY_USAGE_OCCURRENCE('{number}',{name},'',{},{},$)",
             whole.definition, part.definition

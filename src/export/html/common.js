@@ -1,0 +1,37 @@
+// What the data sheet and the views share.
+const byId = (id) => document.getElementById(id);
+const { scene, report } = JSON.parse(byId("data").textContent);
+
+// The shape of both views, as the style sheet sets it.
+const ASPECT = 4 / 3;
+// Red, green and blue out of 255, for each part in turn.
+const COLOURS = [[230, 150, 50], [110, 150, 200], [120, 185, 135], [200, 115, 120], [165, 140, 200]];
+// Scrolling this many pixels zooms by a factor of e.
+const SCROLL_PER_ZOOM = 500;
+
+const colourOf = (body) => COLOURS[body.part % COLOURS.length];
+const degrees = (radians) => (radians * 180) / Math.PI;
+
+// Appends an element. Its text is never read as markup.
+function add(parent, tag, text = "", attributes = {}) {
+  const isDrawn = tag === "svg" || parent instanceof SVGElement;
+  const element = isDrawn ? document.createElementNS("http://www.w3.org/2000/svg", tag) : document.createElement(tag);
+  element.textContent = text;
+  for (const [name, value] of Object.entries(attributes)) element.setAttribute(name, value);
+  return parent.appendChild(element);
+}
+
+// Calls back with drags in pixels and with zoom factors, and then says that the view has changed.
+function followPointer(element, { drag, zoom, changed }) {
+  element.onpointerdown = (event) => element.setPointerCapture(event.pointerId);
+  element.onpointermove = (event) => {
+    if (!event.buttons) return;
+    drag(event.movementX, event.movementY);
+    changed();
+  };
+  element.onwheel = (event) => {
+    event.preventDefault();
+    zoom(Math.exp(-event.deltaY / SCROLL_PER_ZOOM), event);
+    changed();
+  };
+}

@@ -1,0 +1,45 @@
+// The clock that moves both views, and its controls.
+
+// The driver takes this long over a radian, and a period at least as long.
+const SECONDS_PER_RADIAN = 1.5;
+// After a pause, as in a hidden tab, the motion does not jump by more than this.
+const LONGEST_FRAME_SECONDS = 0.1;
+// The scrubber's end is still within the period.
+const END_OF_PERIOD = 0.99999;
+
+const player = { time: 0, isPlaying: false, needsDrawing: true };
+const askForDrawing = () => (player.needsDrawing = true);
+const views = [solidView(byId("view"), askForDrawing), sectionView(byId("section"), askForDrawing)];
+
+const driver = scene.bodies[scene.driver];
+const radiansPerPeriod = driver.joint === "revolute" ? Math.abs(travelOf(driver)) : 0;
+const secondsPerPeriod = SECONDS_PER_RADIAN * Math.max(1, radiansPerPeriod);
+
+function setPlaying(isPlaying) {
+  player.isPlaying = isPlaying;
+  byId("play").textContent = isPlaying ? "Pause" : "Play";
+}
+
+// Both times are in milliseconds.
+function showFrame(now, before) {
+  if (player.isPlaying) {
+    const seconds = Math.min(Math.max(now - before, 0) / 1000, LONGEST_FRAME_SECONDS);
+    player.time += seconds / secondsPerPeriod;
+    byId("scrubber").value = player.time % 1;
+  }
+  if (player.isPlaying || player.needsDrawing) {
+    for (const draw of views) draw(player.time);
+  }
+  player.needsDrawing = false;
+  requestAnimationFrame((next) => showFrame(next, now));
+}
+
+byId("play").onclick = () => setPlaying(!player.isPlaying);
+byId("scrubber").oninput = (event) => {
+  setPlaying(false);
+  player.time = Math.floor(player.time) + Math.min(Number(event.target.value), END_OF_PERIOD);
+  askForDrawing();
+};
+onresize = askForDrawing;
+setPlaying(scene.steps > 0 && !matchMedia("(prefers-reduced-motion)").matches);
+showFrame(performance.now(), performance.now());

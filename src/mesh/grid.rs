@@ -1,0 +1,67 @@
+//! Points on a pattern in columns and rows, and the triangles between them.
+
+use super::cell::{self, Diagonal, PROBES};
+use crate::geometry::{Vec3, spaced, worst};
+use crate::solid::Pattern;
+
+pub struct Grid {
+    /// The number of cells along the ring.
+    pub columns: usize,
+    /// The number of cells along the axis.
+    pub rows: usize,
+    /// How far the surface is from the triangles at the worst probe.
+    pub error: f64,
+    points: Vec<Vec3>,
+    /// Of each cell, row by row; only one row where all are alike.
+    diagonals: Vec<Diagonal>,
+}
+
+impl Grid {
+    /// The grid whose columns end at `us`, and whose `rows` are of equal height.
+    pub fn new(pattern: &Pattern, us: &[f64], rows: usize) -> Self {
+        let columns = us.len() - 1;
+        let probed_rows = if pattern.is_screw { 1 } else { rows };
+        let inner_us = us.windows(2).flat_map(|ends| spaced(ends[0], ends[1], PROBES).take(PROBES));
+        let probed_us: Vec<_> = inner_us.chain([1.0]).collect();
+        let probed_vs: Vec<_> = spaced(0.0, 1.0, rows * PROBES).take(probed_rows * PROBES + 1).collect();
+        let probes = pattern.grid(&probed_us, &probed_vs);
+
+        let mut cells = Vec::with_capacity(columns * probed_rows);
+        for row in 0..probed_rows {
+            for column in 0..columns {
+                let corner = PROBES * (row * probed_us.len() + column);
+                cells.push(cell::halve(|across, up| probes[corner + up * probed_us.len() + across]));
+            }
+        }
+        let vs: Vec<_> = spaced(0.0, 1.0, rows).collect();
+        Self {
+            columns,
+            rows,
+            error: worst(cells.iter().map(|cell| cell.error)),
+            points: pattern.grid(us, &vs),
+            diagonals: cells.iter().map(|cell| cell.diagonal).collect(),
+        }
+    }
+
+    pub fn point(&self, column: usize, row: usize) -> Vec3 {
+        self.points[row * (self.columns + 1) + column]
+    }
+
+    /// The triangles, given the `number` of the point in each column and row.
+    pub fn triangles(&self, number: impl Fn(usize, usize) -> u32) -> Vec<[u32; 3]> {
+        let mut triangles = Vec::with_capacity(2 * self.columns * self.rows);
+        for row in 0..self.rows {
+            for column in 0..self.columns {
+                let corners = [
+                    number(column, row),
+                    number(column + 1, row),
+                    number(column + 1, row + 1),
+                    number(column, row + 1),
+                ];
+                let diagonal = self.diagonals[(row * self.columns + column) % self.diagonals.len()];
+                triangles.extend(diagonal.halves(corners));
+            }
+        }
+        triangles
+    }
+}

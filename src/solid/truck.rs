@@ -1,0 +1,147 @@
+//! A shell in truck's own curves and surfaces.
+//!
+//! Each patch is fitted alone, so two neighbours may part by twice the accuracy of the fit. truck
+//! allows only 1e-6 mm, and its tessellation silently drops a face whose edges lie further off. So
+//! here the edges rule. Each is made to end at its vertices. Each face is then written on a basis
+//! that holds its own splines and those of its four edges, which changes no shape, and its outermost
+//! control points are replaced by theirs. That moves it by no more than the gap that it closes.
+
+use rayon::prelude::*;
+use truck_modeling::{Curve, Line, Plane, Point3, Surface, Vector3};
+use truck_topology::compress::{CompressedEdge, CompressedFace, CompressedShell};
+
+use super::pattern::{Pattern, plane, point, spline_surface};
+use super::shell::{Edge, Face, Shell, WallEdges};
+use crate::geometry::spline::Basis;
+use crate::geometry::spline_fit::Sheet;
+use crate::geometry::{Interval, Turn, Vec2};
+
+/// Knots that are closer than this are one knot, rounded in two ways.
+const SAME_KNOT: f64 = 1e-12;
+
+pub fn shell(shell: &Shell, patterns: &[Pattern]) -> CompressedShell<Point3, Curve, Surface> {
+    let plans: Vec<_> = shell.edges.iter().map(|edge| EdgePlan::of(edge, shell, patterns)).collect();
+    let edge = |(edge, plan): (&CompressedEdge<Edge>, &EdgePlan)| {
+        let spline = patterns[edge.curve.pattern].spline(edge.curve.side, &plan.controls);
+        let curve = match spline.control_points()[..] {
+            [from, to] => Curve::Line(Line(from, to)),
+            _ => Curve::BSplineCurve(spline),
+        };
+        CompressedEdge { vertices: edge.vertices, curve }
+    };
+    let face = |face: &CompressedFace<Face>| {
+        let surface = match face.surface {
+            Face::Cap { z, up } => cap(z, up),
+            Face::Wall { pattern, turn } => {
+                let sheet = through_edges(&patterns[pattern].sheet, Turn::new(turn), WallEdges::of(face), &plans);
+                wall(&sheet, patterns[pattern].span)
+            }
+        };
+        CompressedFace { boundaries: face.boundaries.clone(), orientation: face.orientation, surface }
+    };
+    CompressedShell {
+        vertices: shell.vertices.clone(),
+        edges: shell.edges.iter().zip(&plans).map(edge).collect(),
+        faces: shell.faces.par_iter().map(face).collect(),
+    }
+}
+
+/// An edge's spline seen along Z, from vertex to vertex.
+struct EdgePlan<'a> {
+    basis: &'a Basis,
+    controls: Vec<Vec2>,
+}
+
+impl<'a> EdgePlan<'a> {
+    fn of(edge: &CompressedEdge<Edge>, shell: &Shell, patterns: &'a [Pattern]) -> Self {
+        let pattern = &patterns[edge.curve.pattern];
+        let turn = Turn::new(edge.curve.turn);
+        let mut controls: Vec<_> = pattern.controls(edge.curve.side).iter().map(|control| turn * control).collect();
+        let vertex = |index: usize| Vec2::new(shell.vertices[index].x, shell.vertices[index].y);
+        let (from, to) = edge.vertices;
+        let last = controls.len() - 1;
+        controls[0] = vertex(from);
+        controls[last] = vertex(to);
+        Self { basis: pattern.basis(edge.curve.side), controls }
+    }
+
+    fn controls_on(&self, finer: &Basis) -> Vec<Vec2> {
+        refined(&self.controls, self.basis, finer)
+    }
+}
+
+fn cap(z: f64, up: bool) -> Surface {
+    let origin = Point3::new(0.0, 0.0, z);
+    let second_axis = if up { Vector3::unit_y() } else { -Vector3::unit_y() };
+    Surface::Plane(Plane::new(origin, origin + Vector3::unit_x(), origin + second_axis))
+}
+
+/// Material lies on the left of `u` and `v` runs upwards, so the normal points outwards.
+fn wall(sheet: &Sheet, span: Interval) -> Surface {
+    if plane(sheet, span).is_none() {
+        return Surface::BSplineSurface(spline_surface(sheet, span));
+    }
+    let start = &sheet.controls[0];
+    let end = &sheet.controls[1];
+    Surface::Plane(Plane::new(point(start[0], span.low), point(end[0], span.low), point(start[1], span.high)))
+}
+
+/// `sheet`, turned into its place, with exactly these `edges` for its sides.
+fn through_edges(sheet: &Sheet, turn: Turn, edges: WallEdges, plans: &[EdgePlan]) -> Sheet {
+    let u = common_basis(&[&sheet.u, plans[edges.bottom].basis, plans[edges.top].basis]);
+    let v = common_basis(&[&sheet.v, plans[edges.start].basis, plans[edges.end].basis]);
+
+    let mut rails = Vec::new();
+    for rail in &sheet.controls {
+        let turned: Vec<_> = rail.iter().map(|control| turn * control).collect();
+        rails.push(refined(&turned, &sheet.v, &v));
+    }
+    let mut rows: Vec<_> = transposed(&rails).iter().map(|row| refined(row, &sheet.u, &u)).collect();
+    let top = rows.len() - 1;
+    rows[0] = plans[edges.bottom].controls_on(&u);
+    rows[top] = plans[edges.top].controls_on(&u);
+
+    let mut controls = transposed(&rows);
+    let end = controls.len() - 1;
+    controls[0] = plans[edges.start].controls_on(&v);
+    controls[end] = plans[edges.end].controls_on(&v);
+    Sheet { u, v, controls }
+}
+
+fn transposed(net: &[Vec<Vec2>]) -> Vec<Vec<Vec2>> {
+    let column = |index: usize| net.iter().map(|row| row[index]).collect();
+    (0..net[0].len()).map(column).collect()
+}
+
+fn degree(basis: &Basis) -> usize {
+    (basis.knots().len() - basis.breaks().len()) / 2
+}
+
+/// The smallest basis that holds every spline of all `bases`.
+///
+/// It has the highest of their degrees and all their knots. A spline is no smoother at a knot for
+/// having its degree raised, so that knot is repeated once more for each degree gained.
+fn common_basis(bases: &[&Basis]) -> Basis {
+    let highest = bases.iter().map(|basis| degree(basis)).max().unwrap_or(1);
+    let mut breaks = vec![0.0, 1.0];
+    for basis in bases {
+        let own = basis.breaks();
+        for run in own[1..own.len() - 1].chunk_by(|a, b| a == b) {
+            let needed = run.len() + highest - degree(basis);
+            let present = breaks.iter().filter(|&&knot| f64::abs(knot - run[0]) < SAME_KNOT).count();
+            breaks.extend(std::iter::repeat_n(run[0], needed.saturating_sub(present)));
+        }
+    }
+    breaks.sort_by(f64::total_cmp);
+    Basis::new(highest, &breaks)
+}
+
+/// The control points of the same spline on a `finer` basis. It lies in that basis's space, so
+/// interpolation gives it back exactly.
+fn refined(controls: &[Vec2], basis: &Basis, finer: &Basis) -> Vec<Vec2> {
+    if basis.knots() == finer.knots() {
+        return controls.to_vec();
+    }
+    let points = finer.nodes().into_iter().map(|node| basis.evaluator(node)(controls));
+    finer.interpolator().solve(points.collect())
+}
