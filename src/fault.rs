@@ -16,13 +16,6 @@ pub struct Fault {
     pub trials: Vec<Vec<String>>,
 }
 
-/// A key, or its dotted name.
-pub trait Named: Display {}
-
-impl Named for Key {}
-impl Named for &str {}
-impl Named for &String {}
-
 impl Fault {
     /// A fault of the first of `keys` that the user wrote.
     pub fn of(keys: &[Key], message: impl Into<String>, help: impl Into<String>) -> Self {
@@ -35,14 +28,8 @@ impl Fault {
         Self { keys: vec![name.to_owned()], ..Self::of(&[], message, help) }
     }
 
-    /// As [`Fault::of`], from dotted names.
-    pub fn new(keys: &[&str], message: impl Into<String>, help: impl Into<String>) -> Self {
-        let keys = keys.iter().map(|&key| key.to_owned()).collect();
-        Self { keys, ..Self::of(&[], message, help) }
-    }
-
     /// Adds values of `key` to try, in order.
-    pub fn trying<T: Display>(mut self, key: impl Named, values: impl IntoIterator<Item = T>) -> Self {
+    pub fn trying<T: Display>(mut self, key: Key, values: impl IntoIterator<Item = T>) -> Self {
         self.trials.push(values.into_iter().map(|value| format!("{key}={value}")).collect());
         self
     }

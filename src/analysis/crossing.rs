@@ -2,9 +2,9 @@
 
 use super::sections::trace;
 use crate::assembly::{Assembly, Part, Surfaces, Sweep, Wall};
-use crate::design::{Fault, short};
 use crate::error::Failure;
-use crate::geometry::arcs::Segment;
+use crate::fault::{Fault, short};
+use crate::geometry::Segment;
 use crate::geometry::outline::Outline;
 use crate::geometry::spline_fit::Sheet;
 use crate::geometry::{FitError, Turn, Vec2, spaced};

@@ -1,11 +1,22 @@
 //! The volume, the centre of mass and the inertia of a part, from its exact surfaces.
+//!
+//! A section is a fan of thin triangles from the axis, whose moments are known in closed form.
+//! Sections are then summed along the axis by Gauss's rule.
 
 use nalgebra::{Matrix3, Matrix4, SVector};
 use rayon::prelude::*;
 
 use crate::assembly::{Figure, Figures, Part, Sweep, Unit, Wall, figures};
-use crate::geometry::quadrature::{along_curve, gauss};
+use crate::geometry::quadrature::{Node, along_curve, gauss};
 use crate::geometry::{Interval, Turn, Vec2, Vec3};
+
+const CUBIC_METRES_PER_CUBIC_MM: f64 = 1e-9;
+/// What symmetry cancels is left as noise below this share of its scale, which should not reach a file.
+const NOISE: f64 = 1e-9;
+/// The panels of Gauss's rule for each radian of twist.
+const PANELS_PER_RADIAN: f64 = 2.0;
+/// Fewer curves than this are not worth a thread.
+const BATCH: usize = 16;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Mass {
@@ -22,13 +33,14 @@ impl Mass {
     /// `density` is in kg/m³.
     pub fn of(part: &Part, density: f64) -> Self {
         let moments: Matrix4<f64> = part.walls.iter().map(enclosed).sum();
-        let (volume, first) = (moments[(3, 3)], moments.column(3).xyz());
+        let volume = moments[(3, 3)];
+        let first = moments.column(3).xyz();
         let spread = moments.fixed_view::<3, 3>(0, 0) - first * first.transpose() / volume;
-        // What symmetry cancels is left as noise, which should not reach a file.
-        let clean = |value: f64, scale: f64| if value.abs() < 1e-9 * scale { 0.0 } else { value };
+        let clean = |value: f64, scale: f64| if value.abs() < NOISE * scale { 0.0 } else { value };
         let inertia = (Matrix3::identity() * spread.trace() - spread).map(|value| clean(value, spread.trace()));
         let centre = (first / volume).map(|value| clean(value, volume.cbrt()));
-        Self { volume, mass: volume * density * 1e-9, centre, inertia: inertia * density * 1e-9 }
+        let per_cubic_mm = density * CUBIC_METRES_PER_CUBIC_MM;
+        Self { volume, mass: volume * per_cubic_mm, centre, inertia: inertia * per_cubic_mm }
     }
 
     /// The moment of inertia about the part's own Z axis, in kg·mm².
@@ -50,16 +62,17 @@ impl Mass {
 /// The integrals of the products of (x, y, z, 1) inside a wall; negative for a hole.
 fn enclosed(wall: &Wall) -> Matrix4<f64> {
     let Interval { low, high } = wall.span;
-    let slice = |section: &Matrix3<f64>, z: f64| {
+    let slice = |section: &Matrix3<f64>, Node { place: z, weight }: Node| {
         let lift = nalgebra::Matrix4x3::new(1.0, 0.0, 0.0, 0.0, 1.0, 0.0, 0.0, 0.0, z, 0.0, 0.0, 1.0);
-        lift * section * lift.transpose()
+        weight * (lift * section * lift.transpose())
     };
     match wall.sweep {
         Sweep::Screw { twist, .. } => {
-            let (section, panels) = (section(wall, low), (2.0 * twist.abs() * (high - low)) as usize + 1);
-            gauss(low, high, panels).map(|(z, weight)| weight * slice(&turned(&section, twist * (z - low)), z)).sum()
+            let bottom = section(wall, low);
+            let panels = (PANELS_PER_RADIAN * twist.abs() * (high - low)) as usize + 1;
+            gauss(low, high, panels).map(|node| slice(&turned(&bottom, twist * (node.place - low)), node)).sum()
         }
-        Sweep::Free(_) => gauss(low, high, 1).map(|(z, weight)| weight * slice(&section(wall, z), z)).sum(),
+        Sweep::Free(_) => gauss(low, high, 1).map(|node| slice(&section(wall, node.place), node)).sum(),
     }
 }
 
@@ -71,11 +84,12 @@ fn turned(section: &Matrix3<f64>, angle: f64) -> Matrix3<f64> {
 /// The integrals of the products of (x, y, 1) over a section.
 fn section(wall: &Wall, z: f64) -> Matrix3<f64> {
     let fan = |a: Vec2, b: Vec2| {
-        let (area, sum) = (a.perp(&b) / 2.0, a + b);
+        let area = a.perp(&b) / 2.0;
+        let sum = a + b;
         let second = |i: usize, j: usize| (a[i] * a[j] + b[i] * b[j] + sum[i] * sum[j]) / 12.0;
         area * SVector::from([1.0, sum.x / 3.0, sum.y / 3.0, second(0, 0), second(0, 1), second(1, 1)])
     };
-    let fans: Vec<_> = wall.sector(z).par_iter().with_min_len(16).map(|curve| along_curve(curve, fan)).collect();
+    let fans: Vec<_> = wall.sector(z).par_iter().with_min_len(BATCH).map(|curve| along_curve(curve, fan)).collect();
     let [area, x, y, xx, xy, yy] = fans.iter().sum::<SVector<f64, 6>>().into();
     let sector = Matrix3::new(xx, xy, x, xy, yy, y, x, y, area);
     wall.sector_angles().map(|angle| turned(&sector, angle)).sum()

@@ -17,8 +17,10 @@ use rayon::prelude::*;
 use rolling::Clearances;
 
 use crate::assembly::{Assembly, Figures, RatioLaw, Surfaces, Warning};
-use crate::design::{Fault, Spec};
+use crate::design::Spec;
+use crate::design::keys::common::TEETH;
 use crate::error::Failure;
+use crate::fault::Fault;
 
 /// Everything that was measured.
 pub struct Findings {
@@ -69,5 +71,5 @@ fn varying_ratio(assembly: &Assembly) -> Option<(&RatioLaw, usize)> {
 /// The pair on which the design's `table` works.
 fn parallel_pair(assembly: &Assembly, table: &str) -> Result<ParallelPair, Fault> {
     let help = "remove the table, or name a mate, such as `teeth = [20, 40]`";
-    ParallelPair::find(assembly).ok_or_else(|| Fault::new(&["teeth"], format!("[{table}] needs a pair of gears"), help))
+    ParallelPair::find(assembly).ok_or_else(|| Fault::of(&[TEETH], format!("[{table}] needs a pair of gears"), help))
 }

@@ -3,7 +3,7 @@
 use super::cache::Cache;
 use crate::assembly::{Part, Sweep, Wall};
 use crate::geometry::outline::{Outline, Proximity};
-use crate::geometry::{FitError, Turn, Vec2, Vec3};
+use crate::geometry::{FitError, Turn, Vec3};
 
 /// How closely an outline follows the exact section, in mm.
 const ACCURACY: f64 = 2e-5;
@@ -29,13 +29,9 @@ impl<'a> Sections<'a> {
     /// Where `point` stands, within its own level, to the section of `part`. It is infinitely far
     /// outside if the part does not reach that level.
     pub fn proximity(&self, part: usize, point: Vec3) -> Result<Proximity, FitError> {
-        let mut nearest = Proximity { distance: f64::INFINITY, normal: Vec2::x() };
+        let mut nearest = Proximity::FAR;
         for wall in self.parts[part].walls_at(point.z) {
-            let found = self.proximity_to_wall(part, wall, point)?;
-            // The nearest wall tells on which side of the material the point is.
-            if found.distance.abs() < nearest.distance.abs() {
-                nearest = found;
-            }
+            nearest = nearest.or_nearer(self.proximity_to_wall(part, wall, point)?);
         }
         Ok(nearest)
     }
@@ -47,8 +43,10 @@ impl<'a> Sections<'a> {
             Sweep::Free(_) => (point.z, Turn::identity()),
         };
         let cut = Cut { part, wall: index, height_bits: traced_at.to_bits() };
-        let outline = self.outlines.get(cut, || trace(wall, traced_at));
-        let found = outline.as_ref().as_ref().map_err(|error| *error)?.proximity(turn.inverse() * point.xy());
+        let found = match &*self.outlines.get(cut, || trace(wall, traced_at)) {
+            Ok(outline) => outline.proximity(turn.inverse() * point.xy()),
+            Err(error) => return Err(*error),
+        };
         Ok(Proximity { normal: turn * found.normal, ..found })
     }
 }

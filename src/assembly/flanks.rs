@@ -4,7 +4,7 @@ use std::sync::Arc;
 
 use crate::design::{Helix, Run};
 use crate::geometry::roots::root;
-use crate::geometry::{Curve, Frame, Turn, Vec3};
+use crate::geometry::{Curve, Frame, Interval, Turn, Vec3};
 
 /// One flank in its part's frame. It takes a parameter from 0 at the root to 1 at the tip, along
 /// which the distance from the axis only rises or only falls, and a height.
@@ -33,6 +33,11 @@ impl Flank {
         root(excess, 0.0, 1.0, 1e-13).unwrap_or_else(nearer_end)
     }
 
+    /// The distances from the axis that it covers at height `z`.
+    pub fn radii(&self, z: f64) -> Interval {
+        Interval::between(self.at(0.0, z).point.norm(), self.at(1.0, z).point.norm())
+    }
+
     pub fn point(&self, u: f64, z: f64) -> Vec3 {
         self.at(u, z).point.push(z)
     }
@@ -44,8 +49,8 @@ impl Flank {
 pub struct Flanks {
     pub driver: Flank,
     pub driven: Flank,
-    /// The stretches of the width that the driver's teeth and the driven teeth take up, in pairs.
-    pub runs: Vec<(Run, [f64; 2])>,
+    /// The stretches of the width that the teeth of both take up, from the bottom.
+    pub runs: Vec<Run>,
     /// The driver's angle from one tooth to the next; `None` for a lone cam.
     pub pitch: Option<f64>,
     /// The driver's turn for each mm that its helix advances.
@@ -53,17 +58,16 @@ pub struct Flanks {
     /// Whether the flanks are crowned, and so touch in a point.
     pub touch_in_a_point: bool,
     /// The conjugate flanks, if the real ones are relieved at their tips.
-    pub unrelieved: Option<[Flank; 2]>,
+    pub unrelieved: Option<Box<Flanks>>,
 }
 
 impl Flanks {
     /// The flanks of gears of equal width, the driver with this many `teeth`.
     pub fn of_gears([driver, driven]: [Flank; 2], teeth: usize, twist: f64, helix: &Helix) -> Self {
-        let runs = helix.runs().into_iter().map(|run| (run, run.span)).collect();
         Self {
             driver,
             driven,
-            runs,
+            runs: helix.runs(),
             pitch: Some(std::f64::consts::TAU / teeth as f64),
             twist,
             touch_in_a_point: false,

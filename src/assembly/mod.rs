@@ -27,7 +27,7 @@ pub use surfaces::Surfaces;
 pub use unit::Unit;
 pub use wall::{Patch, Sweep, Wall};
 
-use crate::design::Fault;
+use crate::fault::Fault;
 
 /// Everything that a family makes of a design.
 pub struct Assembly {

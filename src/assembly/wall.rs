@@ -5,7 +5,8 @@ use std::sync::Arc;
 
 use rayon::prelude::*;
 
-use crate::geometry::arcs::{Segment, fit_arcs};
+use crate::geometry::Segment;
+use crate::geometry::arcs::fit_arcs;
 use crate::geometry::{Curve, FitError, Interval, Turn, Vec2};
 
 /// A surface S(u, z), as the curve that it cuts from each plane of constant z.

@@ -44,5 +44,3 @@ pub(crate) use reader::insert_dotted;
 pub use schema::schema;
 pub(crate) use spec::{Gearing, Spec};
 pub use spec::{families, template};
-
-pub(crate) use crate::fault::{Fault, short, steps};

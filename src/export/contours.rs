@@ -5,7 +5,8 @@ use std::f64::consts::PI;
 use nalgebra::Isometry2;
 
 use crate::assembly::Part;
-use crate::geometry::arcs::{Segment, fit_arcs};
+use crate::geometry::Segment;
+use crate::geometry::arcs::fit_arcs;
 use crate::geometry::{FitError, Vec2, spaced, worst};
 
 /// Contours keep to a tenth of the mesh's tolerance, less a margin,

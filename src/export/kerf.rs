@@ -6,7 +6,7 @@
 use super::contours::Contour;
 use crate::design::keys::common::KERF;
 use crate::fault::{Fault, short};
-use crate::geometry::arcs::Segment;
+use crate::geometry::Segment;
 use crate::geometry::outline::Outline;
 use crate::geometry::roots::root;
 use crate::geometry::{Frame, angle_between};
@@ -81,7 +81,7 @@ fn parallel(arc: &Segment, by: f64) -> Option<Segment> {
 /// `arc` as far as it crosses the `next` one.
 fn up_to_crossing(arc: Segment, next: &Segment, by: f64) -> Option<Segment> {
     let reach = (CROSSING_REACH * by).min(arc.length);
-    let beside_next = |distance: f64| next.offset(arc.at(distance).point).0;
+    let beside_next = |distance: f64| next.offset(arc.at(distance).point);
     let kept = root(beside_next, arc.length - reach, arc.length, CROSSING_ACCURACY)?;
     Some(Segment { end: arc.at(kept), length: kept, ..arc })
 }

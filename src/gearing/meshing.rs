@@ -1,7 +1,7 @@
 //! The dimensions of a mesh on parallel axes.
 
 use crate::assembly::{Concern, Figure, Figures, Notes, figures};
-use crate::design::short;
+use crate::fault::short;
 
 /// Angles are in radians.
 #[derive(Clone, Copy)]

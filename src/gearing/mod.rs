@@ -25,7 +25,8 @@ use toothed::Toothed;
 
 use crate::assembly::{Assembly, Part};
 use crate::design::keys::common::SECTION_Z;
-use crate::design::{Fault, Gearing, Spec};
+use crate::design::{Gearing, Spec};
+use crate::fault::Fault;
 use crate::geometry::Interval;
 
 /// The parts, bodies and motion that `spec` describes.

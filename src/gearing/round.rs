@@ -4,9 +4,10 @@ use std::f64::consts::{PI, TAU};
 
 use super::sector::sector;
 use crate::assembly::{Figure, Figures, Part, Sweep, Wall, figures};
+use crate::design::Helix;
 use crate::design::keys::common::WIDTH;
-use crate::design::{Fault, Helix, short, steps};
-use crate::geometry::roots::least;
+use crate::fault::{Fault, short, steps};
+use crate::geometry::extremes::least;
 use crate::geometry::{Curve, Frame, Vec2, bearing};
 
 /// The most turns that a tooth makes across the width.
@@ -61,7 +62,7 @@ impl Toothing {
 
     /// The least thickness of the tooth along its first curve, where an undercut narrows it.
     pub fn neck(&self) -> f64 {
-        let (_, half) = least(|u| -self.lowest_curve().point(u).y, 0.0, 1.0, NECK_SAMPLES);
+        let half = least(|u| -self.lowest_curve().point(u).y, 0.0, 1.0, NECK_SAMPLES).value;
         2.0 * half
     }
 
@@ -80,8 +81,7 @@ impl Toothing {
     /// roll at `distance` and this one turns by `play` to either side. Negative if they cut into it.
     pub fn room_for_tips(&self, curve: &Curve, mate: &Self, distance: f64, play: f64) -> f64 {
         let path = TipPath::new(self, mate, distance, play);
-        let (_, room) = least(|u| path.room_at(curve.at(u)), 0.0, 1.0, TIP_PATH_SAMPLES);
-        room
+        least(|u| path.room_at(curve.at(u)), 0.0, 1.0, TIP_PATH_SAMPLES).value
     }
 
     /// The radius of the cylinder at the bottom of a herringbone's groove.
@@ -127,11 +127,11 @@ impl Toothing {
         for run in helix.runs() {
             let phase = twist * run.advance(0.0);
             let sweep = Sweep::Screw { profile: profile.clone(), phase, twist: twist * run.sense };
-            walls.extend(Wall::bands(run.span.into(), twist * helix.run(), &sweep, repeats));
+            walls.extend(Wall::bands(run.span, twist * helix.run(), &sweep, repeats));
         }
         if let Some(span) = helix.groove_span() {
             let cylinder = if is_ring { Wall::hole } else { Wall::post };
-            walls.push(cylinder(Vec2::zeros(), self.groove_radius(), span.into()));
+            walls.push(cylinder(Vec2::zeros(), self.groove_radius(), span));
         }
         walls
     }

@@ -7,7 +7,7 @@
 use std::f64::consts::PI;
 
 use super::pair::PinionAndWheel;
-use crate::geometry::roots::least;
+use crate::geometry::extremes::greatest;
 use crate::geometry::{Curve, Frame, Vec2, angle_between, bearing, polar};
 
 /// The share of [`Trochoid::largest_arc`] that may be used. At the full size the wheel's flank has a cusp.
@@ -94,7 +94,7 @@ impl Trochoid {
             (r1.powi(3) + e * e * a - e * r1 * (r2 + 2.0 * r1) * roll.cos()) / (a * to_pitch_point.powi(3))
         };
         // Squaring crowds the samples near roll 0, where the peak is narrow.
-        let (_, negated_peak) = least(|u| -curvature(PI * u * u), 0.0, 1.0, CURVATURE_SAMPLES);
-        -1.0 / negated_peak
+        let peak = greatest(|u| curvature(PI * u * u), 0.0, 1.0, CURVATURE_SAMPLES).value;
+        1.0 / peak
     }
 }

@@ -5,6 +5,11 @@ use std::sync::Arc;
 
 use super::{Turn, Vec2, left_of, lerp, polar};
 
+/// The steps of the parameter over which a tangent is taken,
+const TANGENT_STEP: f64 = 1e-6;
+/// and a curvature. Each balances rounding against the error of a difference.
+const CURVATURE_STEP: f64 = 1e-5;
+
 /// A point of a curve and its direction of travel there.
 #[derive(Clone, Copy, Debug)]
 pub struct Frame {
@@ -59,7 +64,7 @@ impl Curve {
     /// A curve whose tangent has no handy closed form. `point` must hold a little beyond both ends.
     pub fn through(point: impl Fn(f64) -> Vec2 + Send + Sync + 'static) -> Self {
         Self::free(move |u| {
-            let [before, after] = [-1e-6, 1e-6].map(|step| point(u + step));
+            let [before, after] = [-TANGENT_STEP, TANGENT_STEP].map(|step| point(u + step));
             Frame { point: (before + after) / 2.0, tangent: (after - before).normalize() }
         })
     }
@@ -103,7 +108,7 @@ impl Curve {
 
     /// The rate at which it turns left at `u`, for each mm.
     pub fn curvature(&self, u: f64) -> f64 {
-        let [before, after] = [(u - 1e-5).max(0.0), (u + 1e-5).min(1.0)].map(|u| self.at(u));
+        let [before, after] = [(u - CURVATURE_STEP).max(0.0), (u + CURVATURE_STEP).min(1.0)].map(|u| self.at(u));
         super::angle_between(before.tangent, after.tangent) / (after.point - before.point).norm()
     }
 
@@ -129,7 +134,7 @@ impl Curve {
     /// The curve turned about the origin.
     pub fn turned(&self, angle: f64) -> Self {
         let turn = Turn::new(angle);
-        self.moved(move |v| turn * v, |start, sweep| (start + angle, sweep))
+        self.moved(move |v| turn * v, 1.0, angle)
     }
 
     /// The curve moved by `shift`.
@@ -146,20 +151,15 @@ impl Curve {
 
     /// The curve reflected in the X axis.
     pub fn mirrored(&self) -> Self {
-        self.moved(|v| Vec2::new(v.x, -v.y), |start, sweep| (-start, -sweep))
+        self.moved(|v| Vec2::new(v.x, -v.y), -1.0, 0.0)
     }
 
-    /// The curve under the linear isometry `map`, which does `angles` to an arc's start and sweep.
-    fn moved(
-        &self,
-        map: impl Fn(Vec2) -> Vec2 + Send + Sync + 'static,
-        angles: impl Fn(f64, f64) -> (f64, f64),
-    ) -> Self {
+    /// The curve under the linear isometry `map`, which multiplies each bearing by `sense` and adds `angle`.
+    fn moved(&self, map: impl Fn(Vec2) -> Vec2 + Send + Sync + 'static, sense: f64, angle: f64) -> Self {
         match self.clone() {
             Self::Line { from, to } => Self::Line { from: map(from), to: map(to) },
             Self::Arc { centre, radius, start, sweep } => {
-                let (start, sweep) = angles(start, sweep);
-                Self::Arc { centre: map(centre), radius, start, sweep }
+                Self::Arc { centre: map(centre), radius, start: sense * start + angle, sweep: sense * sweep }
             }
             Self::Free(at) => Self::free(move |u| {
                 let frame = at(u);

@@ -23,6 +23,12 @@ impl Interval {
         Self::new(middle - half, middle + half)
     }
 
+    /// From the least of `values` to the greatest.
+    pub fn spanning(values: impl IntoIterator<Item = f64>) -> Self {
+        let widened = |range: Self, value: f64| Self::new(range.low.min(value), range.high.max(value));
+        values.into_iter().fold(Self::new(f64::MAX, f64::MIN), widened)
+    }
+
     pub fn length(self) -> f64 {
         self.high - self.low
     }
@@ -58,6 +64,11 @@ impl Interval {
     /// What it has in common with `other`. Its length is negative if they are apart.
     pub fn shared_with(self, other: Self) -> Self {
         Self::new(self.low.max(other.low), self.high.min(other.high))
+    }
+
+    /// Whether it holds `value`, or would if it reached `margin` further each way.
+    pub fn holds(self, value: f64, margin: f64) -> bool {
+        self.low - margin <= value && value <= self.high + margin
     }
 
     /// The value in it that is nearest to `value`.

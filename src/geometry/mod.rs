@@ -4,17 +4,20 @@
 
 pub mod arcs;
 mod curve;
+pub mod extremes;
 pub mod fourier;
 mod interval;
 pub mod outline;
 pub mod polynomial;
 pub mod quadrature;
 pub mod roots;
+mod segment;
 pub mod spline;
 pub mod spline_fit;
 
 pub use curve::{Curve, Frame};
 pub use interval::Interval;
+pub use segment::Segment;
 
 /// A point or a direction in a plane.
 pub type Vec2 = nalgebra::Vector2<f64>;
@@ -62,9 +65,4 @@ pub fn spaced(from: f64, to: f64, intervals: usize) -> impl DoubleEndedIterator<
 /// The largest of `errors`, or infinity if one of them is NaN, so that no check passes on NaN.
 pub fn worst(errors: impl IntoIterator<Item = f64>) -> f64 {
     errors.into_iter().fold(0.0, |most, error| if error.is_nan() { f64::INFINITY } else { most.max(error) })
-}
-
-/// The least and the greatest of `values`.
-pub fn extremes(values: impl IntoIterator<Item = f64>) -> [f64; 2] {
-    values.into_iter().fold([f64::MAX, f64::MIN], |[low, high], value| [low.min(value), high.max(value)])
 }

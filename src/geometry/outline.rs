@@ -1,7 +1,6 @@
 //! A closed chain of arcs that answers distance queries in logarithmic time.
 
-use super::Vec2;
-use super::arcs::Segment;
+use super::{Segment, Vec2};
 
 /// A closed chain of segments, with material on its left.
 pub struct Outline {
@@ -17,6 +16,15 @@ pub struct Proximity {
     pub distance: f64,
     /// The unit direction in which the distance grows.
     pub normal: Vec2,
+}
+
+impl Proximity {
+    pub const FAR: Self = Self { distance: f64::INFINITY, normal: Vec2::new(1.0, 0.0) };
+
+    /// The nearer of the two, which tells on which side of the material the point is.
+    pub fn or_nearer(self, other: Self) -> Self {
+        if other.distance.abs() < self.distance.abs() { other } else { self }
+    }
 }
 
 #[derive(Clone, Copy)]
@@ -74,8 +82,8 @@ impl Outline {
 
     fn enclose(&mut self, node: Node) -> Disc {
         self.discs[node.index] = if node.count == 1 {
-            let (start, end) = (self.segments[node.first].start.point, self.segments[node.first].end.point);
-            Disc { centre: (start + end) / 2.0, radius: (end - start).norm() / 2.0 }
+            let Segment { start, end, .. } = self.segments[node.first];
+            Disc { centre: (start.point + end.point) / 2.0, radius: (end.point - start.point).norm() / 2.0 }
         } else {
             let [a, b] = node.children().map(|child| self.enclose(child));
             Disc::around(a, b)
@@ -88,43 +96,39 @@ impl Outline {
         &self.segments
     }
 
-    /// The signed distance of `point` from the outline.
     pub fn proximity(&self, point: Vec2) -> Proximity {
-        let mut best = Proximity { distance: f64::INFINITY, normal: Vec2::x() };
-        self.search(self.root(), point, &mut best);
-        best
+        self.search(self.root(), point, Proximity::FAR)
     }
 
-    fn search(&self, node: Node, point: Vec2, best: &mut Proximity) {
+    /// The proximity of `point` to the segments of `node`, if they are nearer than the `known` one.
+    fn search(&self, node: Node, point: Vec2, mut known: Proximity) -> Proximity {
         if node.count == 1 {
-            return self.approach(node.first, point, best);
+            return known.or_nearer(self.proximity_to(node.first, point));
         }
-        let mut children = node.children().map(|child| (self.discs[child.index].distance(point), child));
-        if children[1].0 < children[0].0 {
-            children.swap(0, 1);
-        }
-        for (distance, child) in children {
-            if distance < best.distance.abs() {
-                self.search(child, point, best);
+        let bound = |child: Node| self.discs[child.index].distance(point);
+        let [first, second] = node.children();
+        let nearest_first = if bound(second) < bound(first) { [second, first] } else { [first, second] };
+        for child in nearest_first {
+            if bound(child) < known.distance.abs() {
+                known = self.search(child, point, known);
             }
         }
+        known
     }
 
-    /// Improves `best` with the segment `index` and the corner at its start.
-    fn approach(&self, index: usize, point: Vec2, best: &mut Proximity) {
+    /// The proximity of `point` to the segment `index`, or else to the corner at its start.
+    fn proximity_to(&self, index: usize, point: Vec2) -> Proximity {
+        /// A point that is nearer to a corner than this, in mm, has no direction from it.
+        const AT_CORNER: f64 = 1e-9;
         let segment = &self.segments[index];
-        let found = if segment.is_beside(point) {
-            let (distance, normal) = segment.offset(point);
-            Proximity { distance, normal }
-        } else {
-            let before = &self.segments[index.checked_sub(1).unwrap_or(self.segments.len() - 1)];
-            let (away, outwards) = (point - segment.start.point, segment.start.normal() + before.end.normal());
-            let distance = away.norm().copysign(away.dot(&outwards));
-            Proximity { distance, normal: if distance.abs() > 1e-9 { away / distance } else { outwards.normalize() } }
-        };
-        if found.distance.abs() < best.distance.abs() {
-            *best = found;
+        if segment.is_beside(point) {
+            return Proximity { distance: segment.offset(point), normal: segment.outwards(point) };
         }
+        let before = &self.segments[index.checked_sub(1).unwrap_or(self.segments.len() - 1)];
+        let outwards = segment.start.normal() + before.end.normal();
+        let away = point - segment.start.point;
+        let distance = away.norm().copysign(away.dot(&outwards));
+        Proximity { distance, normal: if distance.abs() > AT_CORNER { away / distance } else { outwards.normalize() } }
     }
 
     /// A place where the chord of one of the first `count` segments crosses any other chord.
@@ -132,20 +136,28 @@ impl Outline {
         (0..count).find(|&index| self.crosses(index, self.root())).map(|index| self.segments[index].start.point)
     }
 
+    /// Whether the chord of the segment `index` crosses one of `node`, other than its neighbours'.
     fn crosses(&self, index: usize, node: Node) -> bool {
-        let ends = |i: usize| [self.segments[i].start.point, self.segments[i].end.point];
-        let [a, b] = ends(index);
-        if self.discs[node.index].distance(a) > self.segments[index].length {
+        let segment = &self.segments[index];
+        if self.discs[node.index].distance(segment.start.point) > segment.length {
             return false;
         }
         if node.count > 1 {
             return node.children().into_iter().any(|child| self.crosses(index, child));
         }
+        let other = &self.segments[node.first];
         let steps = index.abs_diff(node.first);
-        let [c, d] = ends(node.first);
-        let parts = |p: Vec2, q: Vec2, r: Vec2, s: Vec2| (q - p).perp(&(r - p)) * (q - p).perp(&(s - p)) < -1e-24;
-        steps > 1 && steps + 1 < self.segments.len() && parts(a, b, c, d) && parts(c, d, a, b)
+        let is_neighbour = steps <= 1 || steps + 1 == self.segments.len();
+        !is_neighbour && parts_ends(segment, other) && parts_ends(other, segment)
     }
+}
+
+/// Whether the line of the chord of `segment` passes between the ends of `other`.
+fn parts_ends(segment: &Segment, other: &Segment) -> bool {
+    /// In mm⁴. Chords that lie on one line give less than this.
+    const ROUNDING: f64 = 1e-24;
+    let side = |point: Vec2| (segment.end.point - segment.start.point).perp(&(point - segment.start.point));
+    side(other.start.point) * side(other.end.point) < -ROUNDING
 }
 
 #[cfg(test)]

@@ -36,8 +36,8 @@ impl Basis {
         inner.windows(self.degree).map(|knots| knots.iter().sum::<f64>() / self.degree as f64).collect()
     }
 
-    /// The first control point that counts at `t`, and the weights of it and its successors.
-    fn weights(&self, t: f64) -> (usize, [f64; MAX_DEGREE + 1]) {
+    /// The weights of the control points at `t`, by the recursion of Cox and de Boor.
+    fn weights(&self, t: f64) -> Row {
         let breaks = self.breaks();
         let first = breaks[1..breaks.len() - 1].partition_point(|&end| end <= t);
         let span = first + self.degree;
@@ -46,25 +46,26 @@ impl Basis {
         for degree in 1..=self.degree {
             let mut carried = 0.0;
             for (i, weight) in weights.iter_mut().enumerate().take(degree) {
-                let (low, high) = (self.knots[span + 1 + i - degree], self.knots[span + 1 + i]);
-                let share = *weight / (high - low);
-                *weight = carried + (high - t) * share;
-                carried = (t - low) * share;
+                let support = Interval::new(self.knots[span + 1 + i - degree], self.knots[span + 1 + i]);
+                let share = *weight / support.length();
+                *weight = carried + (support.high - t) * share;
+                carried = (t - support.low) * share;
             }
             weights[degree] = carried;
         }
-        (first, weights)
+        Row { first, weights }
     }
 
     /// Gives the point at `t` of any spline on this basis, from its control points.
     pub fn evaluator(&self, t: f64) -> impl Fn(&[Vec2]) -> Vec2 + use<> {
-        let ((first, weights), degree) = (self.weights(t), self.degree);
+        let Row { first, weights } = self.weights(t);
+        let degree = self.degree;
         move |controls| controls[first..=first + degree].iter().zip(weights).map(|(p, w)| p * w).sum()
     }
 
     /// Its spans, each with the basis functions that count there.
     ///
-    /// This is the recursion of [`weights`](Self::weights), by Cox and de Boor, on whole polynomials.
+    /// This is the recursion of [`weights`](Self::weights) on whole polynomials.
     pub fn spans(&self) -> impl Iterator<Item = Span> {
         self.breaks().windows(2).enumerate().map(|(first, ends)| {
             let range = Interval::new(ends[0], ends[1]);
@@ -96,18 +97,26 @@ impl Basis {
         let mut rows: Vec<_> = nodes.iter().map(|&node| self.weights(node)).collect();
         // The matrix is banded and totally positive, so it factors in place without pivoting (de Boor).
         for row in 1..rows.len() {
-            let (first, mut weights) = rows[row];
+            let Row { first, mut weights } = rows[row];
             for pivot in first..row {
-                let (start, above) = rows[pivot];
+                let Row { first: start, weights: above } = rows[pivot];
                 weights[pivot - first] /= above[pivot - start];
                 for column in pivot + 1..=start + self.degree {
                     weights[column - first] -= weights[pivot - first] * above[column - start];
                 }
             }
-            rows[row].1 = weights;
+            rows[row].weights = weights;
         }
         Interpolator { nodes, rows, degree: self.degree }
     }
+}
+
+/// The weights of all control points at one place, of which only a few neighbours are not zero.
+#[derive(Clone, Copy)]
+struct Row {
+    /// The first of those.
+    first: usize,
+    weights: [f64; MAX_DEGREE + 1],
 }
 
 /// The stretch of a basis between two breaks.
@@ -130,8 +139,7 @@ impl Span {
 /// The factors of a basis's collocation matrix.
 pub struct Interpolator {
     pub nodes: Vec<f64>,
-    /// The first column of each row, and its entries from there.
-    rows: Vec<(usize, [f64; MAX_DEGREE + 1])>,
+    rows: Vec<Row>,
     degree: usize,
 }
 
@@ -140,12 +148,12 @@ impl Interpolator {
     pub fn solve(&self, mut values: Vec<Vec2>) -> Vec<Vec2> {
         let inner = 1..values.len() - 1;
         for row in inner.clone() {
-            let (first, weights) = self.rows[row];
+            let Row { first, weights } = self.rows[row];
             values[row] =
                 values[row] - (first..row).map(|column| weights[column - first] * values[column]).sum::<Vec2>();
         }
         for row in inner.rev() {
-            let (first, weights) = self.rows[row];
+            let Row { first, weights } = self.rows[row];
             let known: Vec2 =
                 (row + 1..=first + self.degree).map(|column| weights[column - first] * values[column]).sum();
             values[row] = (values[row] - known) / weights[row - first];

@@ -2,6 +2,7 @@
 //!
 //! The error is measured between points of equal parameter, so it bounds the true distance.
 
+use super::roots::Sample;
 use super::spline::{Basis, MAX_DEGREE};
 use super::{Curve, FitError, Vec2, lerp, spaced, worst};
 
@@ -12,6 +13,16 @@ const LOWER_DEGREES: [usize; 3] = [1, 3, 4];
 /// Where each span is compared with the original. An interpolant's error peaks near the ends of
 /// a lone span and near the middle of one among many.
 const PROBES: [f64; 6] = [0.07, 0.27, 0.45, 0.55, 0.73, 0.93];
+
+/// Spans whose error is below this share of the worst wait for the next round, since a bad span disturbs its neighbours.
+const WAITING: f64 = 0.25;
+/// The most pieces into which a lone span is cut at once.
+const MAX_PIECES: usize = 12;
+/// A curve that needs a shorter span than this is broken.
+const SHORTEST_SPAN: f64 = 1e-6;
+/// The guides of a sheet are fitted to this share of its accuracy, which leaves room for the sections between them.
+const GUIDE_SHARE: f64 = 0.7;
+const MAX_GUIDES: usize = 23;
 
 /// Splines that share one basis.
 #[derive(Clone, Debug)]
@@ -75,20 +86,20 @@ pub fn fit_bundle(mut points: impl FnMut(f64) -> Vec<Vec2>, accuracy: f64) -> Re
     Err(FitError)
 }
 
-/// `breaks` with the worst spans divided. A bad span disturbs its neighbours, so those that are
-/// far better than the worst wait for the next round.
+/// `breaks` with the worst spans divided. The error falls with the sixth power of a span's length,
+/// which tells how often to cut a lone one.
 fn refined(breaks: &[f64], errors: &[f64], accuracy: f64) -> Option<Vec<f64>> {
-    let threshold = accuracy.max(worst(errors.iter().copied()) / 4.0);
+    let threshold = accuracy.max(WAITING * worst(errors.iter().copied()));
     let mut finer = vec![0.0];
     for (span, &error) in breaks.windows(2).zip(errors) {
         let pieces = match (error >= threshold, errors.len()) {
             (false, _) => 1,
-            (true, 1) => ((error / accuracy).powf(1.0 / 6.0).ceil() as usize).clamp(2, 12),
+            (true, 1) => ((error / accuracy).powf(1.0 / 6.0).ceil() as usize).clamp(2, MAX_PIECES),
             (true, _) => 2,
         };
         finer.extend(spaced(span[0], span[1], pieces).skip(1));
     }
-    finer.windows(2).all(|span| span[1] - span[0] > 1e-6).then_some(finer)
+    finer.windows(2).all(|span| span[1] - span[0] > SHORTEST_SPAN).then_some(finer)
 }
 
 /// Fits one spline to `curve`.
@@ -107,29 +118,33 @@ pub struct Sheet {
 
 /// Fits a sheet to the curves that `section` gives from 0 to 1, within `across + along`: the
 /// first is spent on each section and the second on the way between sections.
+///
+/// A few sections, the guides, choose the basis in u. Every section is then a row of control points,
+/// and the rails follow those. A section that the basis fails joins the guides for another round.
 pub fn fit_sheet(section: impl Fn(f64) -> Curve, across: f64, along: f64) -> Result<Sheet, FitError> {
     let mut guides: Vec<Curve> = spaced(0.0, 1.0, 2).map(&section).collect();
-    // The guides choose the basis in u. A section that it fails joins them for another round.
-    for _ in 0..20 {
-        let u = fit_bundle(|u| guides.iter().map(|guide| guide.point(u)).collect(), 0.7 * across)?.basis;
+    while guides.len() < MAX_GUIDES {
+        let u = fit_bundle(|u| guides.iter().map(|guide| guide.point(u)).collect(), GUIDE_SHARE * across)?.basis;
         let interpolator = u.interpolator();
-        let places = u.breaks().windows(2).flat_map(|span| PROBES.map(|probe| lerp(span[0], span[1], probe)));
-        let probes: Vec<_> = places.map(|place| (place, u.evaluator(place))).collect();
         let controls =
             |curve: &Curve| interpolator.solve(interpolator.nodes.iter().map(|&node| curve.point(node)).collect());
         let rails = fit_bundle(|v| controls(&section(v)), along)?;
-        let mut misfit = (across, None);
-        // The ends are guides already, but a gentle patch may have no other node.
-        for curve in rails.basis.nodes().into_iter().chain([0.25, 0.75]).filter(|v| 0.0 < *v && *v < 1.0).map(&section)
-        {
+
+        let places = u.breaks().windows(2).flat_map(|span| PROBES.map(|probe| lerp(span[0], span[1], probe)));
+        let probes: Vec<_> = places.map(|place| (place, u.evaluator(place))).collect();
+        let misfit = |v: f64| {
+            let curve = section(v);
             let fitted = controls(&curve);
-            let error = worst(probes.iter().map(|(place, at)| (at(&fitted) - curve.point(*place)).norm()));
-            if error > misfit.0 {
-                misfit = (error, Some(curve));
+            Sample {
+                place: v,
+                value: worst(probes.iter().map(|(place, at)| (at(&fitted) - curve.point(*place)).norm())),
             }
-        }
-        match misfit.1 {
-            Some(curve) => guides.push(curve),
+        };
+        // The ends are guides already, but a gentle patch may have no other node.
+        let levels = rails.basis.nodes().into_iter().chain([0.25, 0.75]).filter(|v| 0.0 < *v && *v < 1.0);
+        let failures = levels.map(misfit).filter(|misfit| misfit.value > across);
+        match failures.max_by(|a, b| a.value.total_cmp(&b.value)) {
+            Some(failure) => guides.push(section(failure.place)),
             None => return Ok(Sheet { u, v: rails.basis, controls: rails.controls }),
         }
     }

@@ -58,7 +58,7 @@ impl Contour {
 }
 
 impl Segment {
-    fn new(arc: &geometry::arcs::Segment, end: geometry::Vec2) -> Self {
+    fn new(arc: &geometry::Segment, end: geometry::Vec2) -> Self {
         let start = arc.start.point.into();
         let end = end.into();
         if export::Contour::is_line(arc) {

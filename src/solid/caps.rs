@@ -10,7 +10,8 @@ use truck_topology::compress::{CompressedEdgeIndex, CompressedFace};
 
 use super::pattern::{Level, Pattern, Side};
 use super::shell::{Face, Shell};
-use crate::geometry::arcs::{Segment, fit_arcs};
+use crate::geometry::Segment;
+use crate::geometry::arcs::fit_arcs;
 use crate::geometry::{Turn, Vec2};
 
 /// How closely loops are traced to tell which lies inside which, in mm.

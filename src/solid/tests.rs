@@ -3,7 +3,7 @@ use std::f64::consts::PI;
 use truck_modeling::ParametricSurface;
 
 use super::*;
-use crate::geometry::{Turn, Vec2, Vec3, bearing, polar, roots::least, spaced, worst};
+use crate::geometry::{Turn, Vec2, Vec3, bearing, extremes::least, polar, spaced, worst};
 use crate::testing::{assembly, solid};
 
 fn solids(settings: &str) -> Vec<Solid> {
@@ -59,7 +59,8 @@ fn fillets_are_the_envelope_of_the_rack_corner() {
         let along = PI / 2.0 - depth * angle.tan() - radius / angle.cos();
         let centre = |roll: f64| Turn::new(roll - PI / teeth) * Vec2::new(teeth - depth, along - teeth * roll);
         // The rack's corner touches every point of the fillet once, and never passes it.
-        let error = |point: Vec3| (least(|roll| (centre(roll) - point.xy()).norm(), -1.6, 1.6, 400).1 - radius).abs();
+        let error =
+            |point: Vec3| (least(|roll| (centre(roll) - point.xy()).norm(), -1.6, 1.6, 400).value - radius).abs();
         assert!(worst(face_points(&gear.patterns[0]).into_iter().step_by(10).map(error)) < 5e-5, "{teeth} teeth");
     }
 }
@@ -72,8 +73,9 @@ fn eccentric_wheel_flanks_lie_one_arc_radius_from_the_trochoid() {
     );
     let twist = -29.14f64.to_radians().tan() / (102.5 * 29.0 / 33.0);
     let centre = |angle: f64| Turn::new(-PI / 29.0) * (polar(102.5, angle) - polar(11.257, angle * 33.0 / 4.0));
-    let error =
-        |point: Vec3| (least(|angle| (centre(angle) - untwisted(point, twist)).norm(), 0.0, 0.4, 400).1 - 5.273).abs();
+    let error = |point: Vec3| {
+        (least(|angle| (centre(angle) - untwisted(point, twist)).norm(), 0.0, 0.4, 400).value - 5.273).abs()
+    };
     assert!(worst(face_points(&pair[1].patterns[0]).into_iter().map(error)) < 5e-5);
 }
 
@@ -118,7 +120,7 @@ fn the_crowning_is_the_relief_at_the_ends_of_the_face() {
     let gear = &assembly("family=constant-moment module=2 teeth=20 width=20 crowning=0.03").parts[0];
     for (z, relief) in [(0.0, 0.03), (10.0, 0.0), (20.0, 0.03)] {
         let flank = gear.walls[0].sector(z).swap_remove(1);
-        let on_pitch_circle = flank.point(least(|u| (flank.point(u).norm() - 20.0).powi(2), 0.0, 1.0, 8).0);
+        let on_pitch_circle = flank.point(least(|u| (flank.point(u).norm() - 20.0).powi(2), 0.0, 1.0, 8).place);
         let found = (bearing(on_pitch_circle) + PI / 40.0) * 20.0 * 20f64.to_radians().cos();
         assert!((found - relief).abs() < 1e-6, "{found} at {z}");
     }

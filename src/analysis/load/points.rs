@@ -1,72 +1,59 @@
-//! The load at points of contact, by Hertz's theory of the elliptical patch.
+//! The load at points of contact.
+//!
+//! Each point gets Hertz's elliptical patch, from the curvatures of the two flanks. All normals have
+//! one moment about the driven axis, so all patches have one approach, which is solved for the torque.
 
-use std::f64::consts::{FRAC_PI_2, PI};
+use std::f64::consts::PI;
 
 use nalgebra::{Isometry3, Matrix2};
 
-use super::{Position, Spot};
-use crate::analysis::misalignment::{Mesh, Touch};
+use super::hertz::Ellipse;
+use super::position::{Position, Spot};
+use crate::analysis::misalignment::{Mesh, Place, Touch};
 use crate::assembly::Flank;
 use crate::design::Load;
-use crate::geometry::roots::root;
+use crate::geometry::roots::{Sample, root};
 use crate::geometry::{Vec2, Vec3, left_of};
 
-const POISSON: f64 = 0.3;
+/// A Hertz force grows with this power of the approach.
+const STIFFENING: f64 = 1.5;
+/// A contact that is nearer than this to the pitch point, in mm, is at it.
+const AT_PITCH_POINT: f64 = 1e-3;
+/// The step along the axis, in mm, over which a flank's slope is taken.
+const SLOPE_STEP: f64 = 1e-4;
 
-/// The patch between two bodies under a force of 1 N. Its lengths grow with the cube root of the
-/// force, and the approach with the square of that.
-#[derive(Clone, Copy, Debug)]
-struct Ellipse {
-    half_length: f64,
-    half_width: f64,
-    approach: f64,
+/// A point of contact in the fixed frame.
+struct Contact {
+    point: Vec3,
+    /// Out of the driver.
+    normal: Vec3,
+    /// The greater relative curvature, which is that across the tooth.
+    curvature: f64,
+    patch: Ellipse,
 }
 
-/// The complete elliptic integrals K and E of an ellipse whose axes have this `ratio`.
-fn elliptic(ratio: f64) -> (f64, f64) {
-    let (mut a, mut b, mut sum, mut weight) = (1.0, ratio, (1.0 - ratio * ratio) / 2.0, 1.0);
-    for _ in 0..12 {
-        sum += weight * ((a - b) / 2.0f64).powi(2);
-        (a, b, weight) = ((a + b) / 2.0, (a * b).sqrt(), 2.0 * weight);
-    }
-    (FRAC_PI_2 / a, FRAC_PI_2 / a * (1.0 - sum))
-}
-
-impl Ellipse {
-    /// For the principal relative curvatures, the smaller first (Johnson, Contact Mechanics, 4.2).
-    fn new([flat, sharp]: [f64; 2], youngs_modulus: f64) -> Option<Self> {
-        let modulus = youngs_modulus / (2.0 * (1.0 - POISSON * POISSON));
-        let excess = |log: f64| {
-            let (k, e) = elliptic(log.exp());
-            ((e * (-2.0 * log).exp() - k) / (k - e) * flat / sharp.max(1.001 * flat)).ln()
-        };
-        let ratio = root(excess, -20.0, -1e-4, 1e-12)?.exp();
-        let (k, e) = elliptic(ratio);
-        let half_length = (3.0 * (k - e) / (PI * modulus * (1.0 - ratio * ratio) * flat)).cbrt();
-        Some(Self {
-            half_length,
-            half_width: ratio * half_length,
-            approach: 3.0 * k / (2.0 * PI * modulus * half_length),
-        })
-    }
-}
-
-/// The curvature of `flank` at `[u, z]` along the two `axes` of its tangent plane, once it is
-/// moved by `place`. It is positive where the flank bends away from `normal`.
+/// The curvature of `flank` at `place` along the two `axes` of its tangent plane, once it is moved
+/// by `placement`. It is positive where the flank bends away from `normal`.
+///
+/// Central differences give the second fundamental form, which is then taken into the axes.
 fn bending(
     flank: &Flank,
-    [u, z]: [f64; 2],
-    place: Isometry3<f64>,
+    Place { u, z }: Place,
+    placement: Isometry3<f64>,
     axes: [Vec3; 2],
     normal: Vec3,
 ) -> Option<Matrix2<f64>> {
-    let (du, dz) = (2e-3, 0.05 * (flank.point(1.0, z) - flank.point(0.0, z)).norm());
-    let at = |i: f64, j: f64| place.transform_point(&flank.point(u + i * du, z + j * dz).into()).coords;
+    /// The steps, as shares of the flank's height. Crowning is slight, so that along the axis is the longer.
+    const STEP_ACROSS: f64 = 2e-3;
+    const STEP_ALONG: f64 = 0.05;
+    let rise = STEP_ALONG * (flank.point(1.0, z) - flank.point(0.0, z)).norm();
+    let at = |i: f64, j: f64| placement.transform_point(&flank.point(u + i * STEP_ACROSS, z + j * rise).into()).coords;
     let tangents = [(at(1.0, 0.0) - at(-1.0, 0.0)) / 2.0, (at(0.0, 1.0) - at(0.0, -1.0)) / 2.0];
     let second = |i: f64, j: f64| -(at(i, j) + at(-i, -j) - 2.0 * at(0.0, 0.0)).dot(&normal);
     let mixed = (second(1.0, 1.0) - second(1.0, -1.0)) / 4.0;
+    let form = Matrix2::new(second(1.0, 0.0), mixed, mixed, second(0.0, 1.0));
     let into_parameters = Matrix2::from_fn(|axis, parameter| axes[axis].dot(&tangents[parameter])).try_inverse()?;
-    Some(into_parameters.transpose() * Matrix2::new(second(1.0, 0.0), mixed, mixed, second(0.0, 1.0)) * into_parameters)
+    Some(into_parameters.transpose() * form * into_parameters)
 }
 
 pub struct Points<'a> {
@@ -78,59 +65,63 @@ pub struct Points<'a> {
 }
 
 impl Points<'_> {
-    /// The point and the normal of a contact in the fixed frame, its curvature across the tooth, and its patch.
-    fn contact(&self, touch: &Touch) -> Option<(Vec3, Vec3, f64, Ellipse)> {
-        let (pair, [ours, theirs]) = (&self.mesh.pair, touch.places);
-        let (turn, driver) = (Isometry3::rotation(touch.angle * Vec3::z()), &pair.flanks.driver);
-        let frame = driver.at(ours[0], ours[1]);
+    fn contact(&self, touch: &Touch) -> Option<Contact> {
+        let pair = &self.mesh.pair;
+        let driver = &pair.flanks.driver;
+        let Place { u, z } = touch.on_driver;
+        let turn = Isometry3::rotation(touch.angle * Vec3::z());
+        let frame = driver.at(u, z);
         let across = turn * frame.tangent.push(0.0);
-        let along = turn * (driver.point(ours[0], ours[1] + 1e-4) - driver.point(ours[0], ours[1] - 1e-4));
-        let normal = across.cross(&along).normalize();
-        let normal = normal * normal.dot(&(turn * left_of(frame.tangent).push(0.0))).signum();
-        let (axes, from_driven) =
-            ([across, normal.cross(&across)], turn * pair.placement(touch.angle, touch.lead).inverse());
-        let sum = bending(driver, ours, turn, axes, normal)?
-            + bending(&pair.flanks.driven, theirs, from_driven, axes, -normal)?;
-        let (mean, spread) = (sum.trace() / 2.0, ((sum.m11 - sum.m22) / 2.0).hypot(sum.m12));
-        let ellipse = Ellipse::new([mean - spread, mean + spread], self.load.youngs_modulus)?;
-        Some((turn * frame.point.push(ours[1]), normal, mean + spread, ellipse))
+        let along = turn * (driver.point(u, z + SLOPE_STEP) - driver.point(u, z - SLOPE_STEP));
+        let either_normal = across.cross(&along).normalize();
+        let outwards = turn * left_of(frame.tangent).push(0.0);
+        let normal = either_normal * either_normal.dot(&outwards).signum();
+
+        let axes = [across, normal.cross(&across)];
+        let from_driven = turn * pair.placement(touch.angle, touch.lead).inverse();
+        let of_driver = bending(driver, touch.on_driver, turn, axes, normal)?;
+        let of_driven = bending(&pair.flanks.driven, touch.on_driven, from_driven, axes, -normal)?;
+        let relative = of_driver + of_driven;
+        // Its eigenvalues are the principal relative curvatures.
+        let mean = relative.trace() / 2.0;
+        let spread = ((relative.m11 - relative.m22) / 2.0).hypot(relative.m12);
+        let patch = Ellipse::new(mean - spread, mean + spread, self.load.youngs_modulus)?;
+        Some(Contact { point: turn * frame.point.push(z), normal, curvature: mean + spread, patch })
+    }
+
+    fn pitch_point(&self) -> Vec2 {
+        let ratio = self.mesh.pair.ratio();
+        self.driven_axis * ratio / (ratio - 1.0)
     }
 
     /// The state at the driver's `angle`; `None` if no faces touch there.
     pub fn position(&self, angle: f64) -> Option<Position> {
         let touches = self.mesh.leading(angle);
-        let contacts: Vec<_> = touches
-            .iter()
-            .filter(|touch| !self.mesh.pair.is_on_edge(touch))
-            .filter_map(|touch| self.contact(touch))
-            .collect();
-        let &(point, normal, ..) = contacts.first()?;
-        // All normals have one moment, and all patches one approach.
-        let moment = (point.xy() - self.driven_axis).perp(&normal.xy()).abs();
-        let give: f64 = contacts.iter().map(|contact| contact.3.approach.powf(-1.5)).sum();
-        let (approach, ratio) = ((self.torque / moment / give).powf(2.0 / 3.0), self.mesh.pair.ratio());
-        let pitch_point = self.driven_axis * ratio / (ratio - 1.0);
-        let mut position = Position {
-            angle,
-            turn: approach / moment,
-            stiffness: 1.5 * self.torque * moment / approach,
-            ..Position::default()
-        };
-        for (point, normal, curvature, ellipse) in contacts {
-            let force = (approach / ellipse.approach).powf(1.5);
-            let [length, width] = [ellipse.half_length, ellipse.half_width].map(|half| 2.0 * half * force.cbrt());
-            let (stress, sliding) =
-                (6.0 * force / (PI * length * width), (1.0 - ratio) * (point.xy() - pitch_point).norm());
+        let on_faces = touches.iter().filter(|touch| !self.mesh.pair.is_on_edge(touch));
+        let contacts: Vec<_> = on_faces.filter_map(|touch| self.contact(touch)).collect();
+        let first = contacts.first()?;
+        let lever = (first.point.xy() - self.driven_axis).perp(&first.normal.xy()).abs();
+        let force_at_unit_approach: f64 = contacts.iter().map(|contact| contact.patch.approach.powf(-STIFFENING)).sum();
+        let approach = (self.torque / lever / force_at_unit_approach).powf(1.0 / STIFFENING);
+        let stiffness = STIFFENING * self.torque * lever / approach;
+        let mut position = Position { angle, deflection: approach / lever, stiffness, ..Position::default() };
+        for Contact { point, normal, curvature, patch } in contacts {
+            let force = (approach / patch.approach).powf(STIFFENING);
+            let length = 2.0 * patch.half_length * force.cbrt();
+            let width = 2.0 * patch.half_width * force.cbrt();
+            // The pressure is a half ellipsoid, which peaks at one and a half times its mean.
+            let stress = 1.5 * force / (PI * length * width / 4.0);
+            let line_load = 1.5 * force / length;
+            let off_pitch_point = (point.xy() - self.pitch_point()).norm();
+            let sliding = (1.0 - self.mesh.pair.ratio()) * off_pitch_point;
             position.force += force * normal;
             position.friction_work += force * sliding;
             position.length += length;
             position.longest_patch = position.longest_patch.max(length);
-            position.pitch_stress =
-                position.pitch_stress.or(((point.xy() - pitch_point).norm() < 1e-3).then_some(stress));
-            let (radius, line_load) = (point.xy().norm(), 1.5 * force / length);
+            position.pitch_stress = position.pitch_stress.or((off_pitch_point < AT_PITCH_POINT).then_some(stress));
             position.spots.push(Spot {
                 z: point.z,
-                radius,
+                radius: point.xy().norm(),
                 line_load,
                 reduced_radius: 1.0 / curvature,
                 stress,
@@ -143,35 +134,16 @@ impl Points<'_> {
 
     /// The driver's angle at which a contact passes the pitch point.
     pub fn at_pitch_point(&self, pitch: f64) -> Option<f64> {
-        let ratio = self.mesh.pair.ratio();
-        let radius = (self.driven_axis * ratio / (ratio - 1.0)).norm();
-        let beyond = |angle: f64| {
-            let radii = self.mesh.leading(angle).into_iter().map(|touch| {
-                (
-                    touch.angle,
-                    self.mesh.pair.flanks.driver.point(touch.places[0][0], touch.places[0][1]).xy().norm() - radius,
-                )
-            });
-            radii.min_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))
+        const STEPS: i32 = 8;
+        let step = pitch / f64::from(STEPS);
+        // How far a contact is outside the pitch circle, at the angle of its own tooth.
+        let beyond = |touch: Touch| {
+            let point = self.mesh.pair.flanks.driver.at(touch.on_driver.u, touch.on_driver.z).point;
+            Sample { place: touch.angle, value: point.norm() - self.pitch_point().norm() }
         };
-        let (near, _) = (0..8)
-            .filter_map(|step| beyond(pitch * f64::from(step) / 8.0))
-            .min_by(|a, b| a.1.abs().total_cmp(&b.1.abs()))?;
-        root(|angle| beyond(angle).map_or(f64::NAN, |found| found.1), near - pitch / 8.0, near + pitch / 8.0, 1e-7)
-    }
-}
-
-#[cfg(test)]
-mod tests {
-    use super::*;
-
-    #[test]
-    fn a_ball_on_a_plane_has_the_textbook_patch() {
-        let patch = Ellipse::new([0.1, 0.1], 200_000.0).unwrap();
-        let radius = (0.75 * 10.0 * 2.0 * 0.91 / 200_000f64).cbrt();
-        assert!(
-            (patch.half_length / radius - 1.0).abs() < 1e-3
-                && (patch.approach / (radius * radius / 10.0) - 1.0).abs() < 1e-3
-        );
+        let nearer = |a: &Sample, b: &Sample| a.value.abs().total_cmp(&b.value.abs());
+        let nearest_at = |angle: f64| self.mesh.leading(angle).into_iter().map(beyond).min_by(nearer);
+        let near = (0..STEPS).filter_map(|index| nearest_at(step * f64::from(index))).min_by(nearer)?.place;
+        root(|angle| nearest_at(angle).map_or(f64::NAN, |found| found.value), near - step, near + step, 1e-7)
     }
 }

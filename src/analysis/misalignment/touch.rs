@@ -8,14 +8,23 @@ use std::f64::consts::{PI, TAU};
 
 use nalgebra::{Isometry3, Translation3, UnitQuaternion};
 
+use super::engagement::{Engagement, Place};
 use crate::analysis::parallel::ParallelPair;
 use crate::assembly::{Flank, Flanks};
 use crate::design::{Misalignment, Run};
-use crate::geometry::roots::{least, root};
-use crate::geometry::{Vec3, angle_between, spaced};
+use crate::geometry::extremes::least;
+use crate::geometry::{Interval, Vec3, spaced};
 
 /// Normals that differ by more than this, in radians, belong to an edge and not to tangent flanks.
 const TANGENT: f64 = 2e-5;
+/// The steps in a turn of the driver at which its tip is tried for reach.
+const WINDOW_STEPS: usize = 1440;
+/// The levels that are tried across a run: these few,
+const FEWEST_LEVELS: usize = 4;
+/// and these for each pitch that its helix turns,
+const LEVELS_PER_PITCH: f64 = 5.0;
+/// up to this.
+const MOST_LEVELS: usize = 60;
 
 /// A pair of flanks on their axes.
 #[derive(Clone)]
@@ -32,18 +41,19 @@ pub struct Touch {
     pub angle: f64,
     /// How far the driven part is ahead of its nominal angle.
     pub lead: f64,
-    /// The parameter and the height on each flank.
-    pub places: [[f64; 2]; 2],
+    pub on_driver: Place,
+    pub on_driven: Place,
 }
 
 impl<'a> Pair<'a> {
+    /// The driven part tilts about the middle of its face.
     pub fn new(nominal: &'a ParallelPair, errors: &Misalignment) -> Self {
         let flanks = &nominal.flanks;
         let axis = nominal.driven_origin;
-        let top = flanks.runs[flanks.runs.len() - 1].1[1];
-        let middle = Vec3::z() * (flanks.runs[0].1[0] + top) / 2.0;
+        let face = Interval::spanning(flanks.runs.iter().flat_map(|run| run.span.ends()));
+        let middle = face.middle() * Vec3::z();
         let place = axis + middle + Vec3::new(errors.center_distance * axis.x.signum(), 0.0, errors.axial);
-        let tilt = UnitQuaternion::from_euler_angles(errors.tilt[0], errors.tilt[1], 0.0);
+        let tilt = UnitQuaternion::from_euler_angles(errors.tilt_x, errors.tilt_y, 0.0);
         let into_driven = (Isometry3::from_parts(place.into(), tilt) * Translation3::from(-middle)).inverse();
         Self { flanks, into_driven, nominal }
     }
@@ -60,121 +70,56 @@ impl<'a> Pair<'a> {
     }
 
     /// The driver's angles, counted at z = 0, between which a section of its flank is within reach of the driven one.
-    pub fn window(&self) -> [f64; 2] {
-        let z = self.flanks.runs[0].0.span[0];
-        let radii = [0.0, 1.0].map(|u| self.flanks.driven.at(u, z).point.norm());
-        let within = |angle: &f64| {
-            let radius = self
-                .placement(*angle, 0.0)
-                .transform_point(&self.flanks.driver.point(1.0, z).into())
-                .coords
-                .xy()
-                .norm();
-            (radius - radii[1]) * (radii[0] - radii[1]) > 0.0
+    pub fn window(&self) -> Interval {
+        let z = self.flanks.runs[0].span.low;
+        let [root, tip] = [0.0, 1.0].map(|u| self.flanks.driven.at(u, z).point.norm());
+        let drivers_tip = self.flanks.driver.point(1.0, z);
+        let is_past_tip = |angle: &f64| {
+            let radius = self.placement(*angle, 0.0).transform_point(&drivers_tip.into()).coords.xy().norm();
+            (radius - tip) * (root - tip) > 0.0
         };
-        let (pitch, steps) = (self.flanks.pitch.unwrap_or(TAU), 1440);
-        let reached = || spaced(-PI, PI, steps).filter(within);
-        let margin = pitch / 2.0 + TAU / steps as f64;
-        [(reached().next().unwrap_or(0.0) - margin).max(-PI), (reached().next_back().unwrap_or(0.0) + margin).min(PI)]
+        let reached = || spaced(-PI, PI, WINDOW_STEPS).filter(is_past_tip);
+        let first = reached().next().unwrap_or(0.0);
+        let last = reached().next_back().unwrap_or(0.0);
+        let margin = self.flanks.pitch.unwrap_or(TAU) / 2.0 + TAU / WINDOW_STEPS as f64;
+        Interval::new(first - margin, last + margin).shared_with(Interval::new(-PI, PI))
     }
 
     /// The contact at the driver's `angle`, if the flanks are within reach of each other.
-    pub fn touch(&self, angle: f64, window: [f64; 2]) -> Option<Touch> {
-        let (placement, twist) = (self.placement(angle, 0.0), self.flanks.twist);
-        let in_run = |&(run, theirs): &(Run, [f64; 2])| {
-            let mut span = run.span;
-            if twist != 0.0 {
-                let [a, b] =
-                    window.map(|end| run.span[0] + ((end - angle) / twist - run.advance(run.span[0])) * run.sense);
-                span = [span[0].max(a.min(b)), span[1].min(a.max(b))];
-            }
-            let slice =
-                Slice { flanks: self.flanks, placement, spans: [run.span, theirs], sense: self.ratio().signum() };
-            let samples = 4 + (5.0 * (twist * (span[1] - span[0])).abs() / self.flanks.pitch.unwrap_or(TAU)) as usize;
-            let z = (span[0] < span[1]).then(|| least(|z| slice.nearest(z).1, span[0], span[1], samples.min(60)).0)?;
-            let (u, lag) = slice.nearest(z);
-            let (_, places) = slice.lag(u, z)?;
-            Some(Touch { angle, lead: -lag, places })
-        };
-        self.flanks.runs.iter().filter_map(in_run).max_by(|a, b| a.lead.total_cmp(&b.lead))
+    pub fn touch(&self, angle: f64, window: Interval) -> Option<Touch> {
+        let in_runs = self.flanks.runs.iter().filter_map(|run| self.touch_in(run, angle, window));
+        in_runs.max_by(|a, b| a.lead.total_cmp(&b.lead))
+    }
+
+    fn touch_in(&self, run: &Run, angle: f64, window: Interval) -> Option<Touch> {
+        let twist = self.flanks.twist;
+        let level_at = |end: f64| run.span.low + ((end - angle) / twist - run.advance(run.span.low)) * run.sense;
+        let in_window = if twist == 0.0 { run.span } else { Interval::spanning(window.ends().map(level_at)) };
+        let heights = Some(run.span.shared_with(in_window)).filter(|heights| heights.length() > 0.0)?;
+        let pitches = (twist * heights.length()).abs() / self.flanks.pitch.unwrap_or(TAU);
+        let levels = (FEWEST_LEVELS + (LEVELS_PER_PITCH * pitches) as usize).min(MOST_LEVELS);
+
+        let placement = self.placement(angle, 0.0);
+        let engagement = Engagement { flanks: self.flanks, placement, face: run.span, sense: self.ratio().signum() };
+        let z = least(|z| engagement.nearest(z).value, heights.low, heights.high, levels).place;
+        let lag = engagement.lag(Place { u: engagement.nearest(z).place, z })?;
+        Some(Touch { angle, lead: -lag.angle, on_driver: lag.on_driver, on_driven: lag.on_driven })
     }
 
     /// Whether an edge of either flank touches, rather than the two faces.
     pub fn is_on_edge(&self, touch: &Touch) -> bool {
-        let [ours, theirs] = touch.places;
-        let driver = self.placement(touch.angle, touch.lead) * normal(&self.flanks.driver, ours, &self.flanks.runs);
-        driver.cross(&normal(&self.flanks.driven, theirs, &self.flanks.runs)).norm() > TANGENT
-    }
-}
-
-/// The unit normal of `flank`, of either sign.
-fn normal(flank: &Flank, [u, z]: [f64; 2], runs: &[(Run, [f64; 2])]) -> Vec3 {
-    // The step stays on this side of a herringbone's apex.
-    let apex = runs[0].0.span[1];
-    let step = if z < apex - 1e-9 && z > apex / 2.0 { -1e-6 } else { 1e-6 };
-    flank.at(u, z).tangent.push(0.0).cross(&(flank.point(u, z + step) - flank.point(u, z))).normalize()
-}
-
-/// One run of both flanks in one position.
-struct Slice<'a> {
-    flanks: &'a Flanks,
-    placement: Isometry3<f64>,
-    spans: [[f64; 2]; 2],
-    sense: f64,
-}
-
-impl Slice<'_> {
-    /// The driver's point in the driven part's frame, and its height on the driver. It is moved
-    /// along the driver's flank as far as is needed to lie between the ends of the driven face.
-    fn point(&self, u: f64, mut z: f64) -> Option<(Vec3, f64)> {
-        let [ours, theirs] = self.spans;
-        for _ in 0..6 {
-            let point = self.placement.transform_point(&self.flanks.driver.point(u, z).into()).coords;
-            let excess = point.z - point.z.clamp(theirs[0], theirs[1]);
-            if excess.abs() < 1e-12 {
-                return (ours[0] - 1e-9..=ours[1] + 1e-9).contains(&z).then_some((point, z));
-            }
-            z -= excess / self.placement.rotation.to_rotation_matrix()[(2, 2)];
-        }
-        None
+        let driver = self.placement(touch.angle, touch.lead) * self.normal(&self.flanks.driver, touch.on_driver);
+        driver.cross(&self.normal(&self.flanks.driven, touch.on_driven)).norm() > TANGENT
     }
 
-    /// Positive if the point lies between the driven flank's root and tip radius.
-    fn depth(&self, u: f64, z: f64) -> f64 {
-        self.point(u, z).map_or(-1.0, |(point, _)| {
-            let [root, tip] = [0.0, 1.0].map(|u| self.flanks.driven.at(u, point.z).point.norm());
-            (point.xy().norm() - root.min(tip)).min(root.max(tip) - point.xy().norm())
-        })
-    }
-
-    /// How far the driven part may lag before it reaches the driver's point, and where on both flanks.
-    fn lag(&self, u: f64, z: f64) -> Option<(f64, [[f64; 2]; 2])> {
-        let (point, z) = self.point(u, z)?;
-        let v = self.flanks.driven.parameter_at(point.xy().norm(), point.z);
-        let lag = self.sense * angle_between(point.xy(), self.flanks.driven.at(v, point.z).point);
-        Some((lag, [[u, z], [v, point.z]]))
-    }
-
-    /// The parameter of the nearest point in the section at `z`, and its lag.
-    fn nearest(&self, z: f64) -> (f64, f64) {
-        let samples: Vec<_> = spaced(0.0, 1.0, 6).map(|u| (u, self.depth(u, z) >= 0.0)).collect();
-        let (mut best, mut start) = ((0.0, f64::INFINITY), 0.0);
-        for (index, pair) in samples.windows(2).enumerate() {
-            let ((from, was_in), (to, is_in)) = (pair[0], pair[1]);
-            let border = || root(|u| self.depth(u, z), from, to, 1e-14).unwrap_or(from);
-            if !was_in && is_in {
-                start = border();
-            }
-            if (was_in && !is_in) || (is_in && index + 2 == samples.len()) {
-                let found = least(
-                    |u| self.lag(u, z).map_or(f64::INFINITY, |lag| lag.0),
-                    start,
-                    if is_in { to } else { border() },
-                    3,
-                );
-                best = if found.1 < best.1 { found } else { best };
-            }
-        }
-        best
+    /// The unit normal of `flank`, of either sign.
+    fn normal(&self, flank: &Flank, Place { u, z }: Place) -> Vec3 {
+        /// In mm, along the axis.
+        const STEP: f64 = 1e-6;
+        const AT_APEX: f64 = 1e-9;
+        // The step stays on this side of a herringbone's apex.
+        let apex = self.flanks.runs[0].span.high;
+        let step = if z < apex - AT_APEX && z > apex / 2.0 { -STEP } else { STEP };
+        flank.at(u, z).tangent.push(0.0).cross(&(flank.point(u, z + step) - flank.point(u, z))).normalize()
     }
 }

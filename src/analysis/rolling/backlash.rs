@@ -5,7 +5,7 @@ use super::encounter::Encounter;
 use super::limits::RESOLUTION;
 use super::question::{self, Answer, Question};
 use super::scene::Scene;
-use crate::assembly::Play;
+use crate::assembly::{Pair, Play};
 use crate::error::Failure;
 use crate::geometry::Interval;
 
@@ -74,8 +74,10 @@ impl Bench<'_> {
             let question = Question { ceiling, turn: sense * angle, instant };
             let closing = |contact: &Contact| self.closing(contact.settled(self.scene), sense, lever, angle);
             let next = match question::answer(self.scene, self.encounters, question)?.0 {
-                Answer::Overlaps(contacts) => {
+                Answer::Overlaps(mut contacts) => {
                     bracket.high = angle;
+                    // The longest lever makes the least of an error in the gap.
+                    contacts.sort_by(|a, b| self.lever(b).abs().total_cmp(&self.lever(a).abs()));
                     candidate = contacts.iter().find_map(closing);
                     if let Some(touch) =
                         candidate.filter(|touch| (touch.angle - bracket.low) * lever < RESOLUTION / 2.0)
@@ -111,14 +113,16 @@ impl Bench<'_> {
         Err(Failure::internal("the backlash could not be measured"))
     }
 
+    /// That of `contact` on the body which is turned.
+    fn lever(&self, contact: &Contact) -> f64 {
+        let bodies = Pair::new(contact.probe.sector.body.body, contact.foot.sector.body.body);
+        let foot_is_turned = self.encounters.iter().any(|encounter| encounter.bodies == bodies);
+        contact.lever(self.scene, if foot_is_turned { bodies.second } else { bodies.first })
+    }
+
     /// Where `contact`, which was found at `angle`, closes; `None` if it does not drive in this `sense`.
     fn closing(&self, contact: Contact, sense: f64, nominal_lever: f64, angle: f64) -> Option<Touch> {
-        let bodies = [contact.probe, contact.foot].map(|spot| spot.sector.body.body);
-        let is_its_own = |encounter: &&Encounter| {
-            bodies.contains(&encounter.bodies.first) && bodies.contains(&encounter.bodies.second)
-        };
-        let turned = self.encounters.iter().find(is_its_own)?.bodies.second;
-        let lever = sense * contact.lever(self.scene, turned);
+        let lever = sense * self.lever(&contact);
         (lever > LEAST_LEVER * nominal_lever).then(|| Touch { angle: angle + contact.gap / lever, lever })
     }
 }

@@ -67,8 +67,8 @@ use rayon::prelude::*;
 use scene::Scene;
 
 use crate::assembly::{Assembly, Figure, Figures, Mate, Pair, Surfaces, figures};
-use crate::design::{Fault, short};
 use crate::error::Failure;
+use crate::fault::{Fault, short};
 
 /// The most overlaps that are followed to their depth for a message.
 const MAX_CLIMBS: usize = 12;

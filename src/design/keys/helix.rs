@@ -5,6 +5,7 @@ use serde_json::Value;
 use super::common::{MAX_WIDTH, MIN_LENGTH, WIDTH};
 use crate::design::reader::Reader;
 use crate::fault::{Fault, steps};
+use crate::geometry::Interval;
 use crate::key::Key;
 
 const LEFT: &str = "left";
@@ -44,7 +45,7 @@ pub struct Helix {
 /// A stretch of the width in which the teeth lean one way.
 #[derive(Clone, Copy, Debug)]
 pub struct Run {
-    pub span: [f64; 2],
+    pub span: Interval,
     /// 1, or −1 for the upper half of a herringbone.
     pub sense: f64,
     /// The height at which its teeth stand, or would stand, as they do at z = 0.
@@ -52,7 +53,7 @@ pub struct Run {
 }
 
 impl Run {
-    pub fn straight(span: [f64; 2]) -> Self {
+    pub fn straight(span: Interval) -> Self {
         Self { span, sense: 1.0, origin: 0.0 }
     }
 
@@ -114,12 +115,12 @@ impl Helix {
 
     /// The runs, from the bottom.
     pub fn runs(&self) -> Vec<Run> {
-        let upper = Run { span: [self.run() + self.groove, self.width], sense: -1.0, origin: self.width };
-        let lower = Run::straight([0.0, self.run()]);
+        let upper = Run { span: Interval::new(self.run() + self.groove, self.width), sense: -1.0, origin: self.width };
+        let lower = Run::straight(Interval::new(0.0, self.run()));
         if self.herringbone { vec![lower, upper] } else { vec![lower] }
     }
 
-    pub fn groove_span(&self) -> Option<[f64; 2]> {
-        (self.groove > 0.0).then(|| [self.run(), self.run() + self.groove])
+    pub fn groove_span(&self) -> Option<Interval> {
+        (self.groove > 0.0).then(|| Interval::new(self.run(), self.run() + self.groove))
     }
 }

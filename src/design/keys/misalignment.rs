@@ -26,8 +26,10 @@ pub const TABLE: Table = Table::named(NAME, &[&[CENTER_DISTANCE, AXIAL, TILT_X, 
 pub struct Misalignment {
     pub center_distance: f64,
     pub axial: f64,
-    /// About X, which is the line of centres, and about Y; in radians.
-    pub tilt: [f64; 2],
+    /// In radians, about the line of centres,
+    pub tilt_x: f64,
+    /// and in the plane of both axes.
+    pub tilt_y: f64,
 }
 
 impl Misalignment {
@@ -35,7 +37,8 @@ impl Misalignment {
         Self {
             center_distance: reader.number(CENTER_DISTANCE),
             axial: reader.number(AXIAL),
-            tilt: [TILT_X, TILT_Y].map(|key| reader.number(key).to_radians()),
+            tilt_x: reader.number(TILT_X).to_radians(),
+            tilt_y: reader.number(TILT_Y).to_radians(),
         }
     }
 }

@@ -12,7 +12,7 @@ use super::contours::{self, Contour, Extent};
 use super::drawing;
 use super::job::Job;
 use crate::error::Failure;
-use crate::geometry::arcs::Segment;
+use crate::geometry::Segment;
 use crate::geometry::{Vec2, worst};
 
 /// The arms of the cross on an axis, as a share of the pitch radius.

@@ -3,11 +3,12 @@
 use std::f64::consts::PI;
 
 use crate::assembly::Notes;
+use crate::design::CycloidalDrive;
 use crate::design::keys::common::{BACKLASH, MIN_LENGTH};
 use crate::design::keys::cycloidal::{
     CLEARANCE, DISC_BORE, ECCENTRICITY, OUTPUT_CIRCLE_DIAMETER, OUTPUT_PIN_RADIUS, OUTPUT_PINS,
 };
-use crate::design::{CycloidalDrive, Fault, short, steps};
+use crate::fault::{Fault, short, steps};
 use crate::gearing::pair::PinionAndWheel;
 use crate::gearing::round::Toothing;
 use crate::gearing::trochoid::{Trochoid, USABLE_ARC};

@@ -11,7 +11,8 @@ use drive::{DISC, Drive, ECCENTRIC, RING};
 use super::toothed::Toothed;
 use crate::assembly::{Assembly, Figure, Mate, Motion, Notes, Pair, Play, figures};
 use crate::design::keys::cycloidal::ECCENTRICITY;
-use crate::design::{Common, CycloidalDrive, Fault, steps};
+use crate::design::{Common, CycloidalDrive};
+use crate::fault::{Fault, steps};
 
 /// The steps in a turn of the shaft. A prime, so that no two of them show the same place of a lobe.
 const STEPS: usize = 97;

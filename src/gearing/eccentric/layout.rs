@@ -4,7 +4,8 @@ use std::f64::consts::PI;
 
 use super::proportions;
 use crate::design::keys::part::TIP_DIAMETER;
-use crate::design::{Eccentric, Fault, PartKeys};
+use crate::design::{Eccentric, PartKeys};
+use crate::fault::Fault;
 use crate::gearing::pair::{PinionAndWheel, Role};
 use crate::gearing::trochoid::Trochoid;
 use crate::geometry::roots::first_negative;

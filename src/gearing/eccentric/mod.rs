@@ -17,7 +17,8 @@ use crate::design::keys::common::BACKLASH;
 use crate::design::keys::eccentric::{ARC_RADIUS, CLEARANCE, TOOTH_THICKNESS};
 use crate::design::keys::helix::GROOVE;
 use crate::design::keys::part::TIP_DIAMETER;
-use crate::design::{Common, Eccentric, Fault, short, steps};
+use crate::design::{Common, Eccentric};
+use crate::fault::{Fault, short, steps};
 use crate::geometry::Curve;
 use crate::geometry::roots::first_negative;
 

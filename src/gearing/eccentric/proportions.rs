@@ -2,8 +2,9 @@
 
 use std::f64::consts::PI;
 
+use crate::design::Eccentric;
 use crate::design::keys::eccentric::{ARC_RADIUS, ECCENTRICITY, TOOTH_THICKNESS};
-use crate::design::{Eccentric, Fault, short, steps};
+use crate::fault::{Fault, short, steps};
 use crate::gearing::limits::NARROWEST;
 use crate::gearing::pair::PinionAndWheel;
 use crate::gearing::trochoid::{Trochoid, USABLE_ARC};

@@ -9,7 +9,7 @@ use std::f64::consts::{PI, TAU};
 use super::layout::Layout;
 use super::proportions;
 use crate::design::keys::eccentric::{ARC_RADIUS, CLEARANCE, TOOTH_THICKNESS};
-use crate::design::{Fault, short, steps};
+use crate::fault::{Fault, short, steps};
 use crate::gearing::limits::SMALLEST_FEATURE;
 use crate::gearing::pair::{PinionAndWheel, Role};
 use crate::gearing::root::with_root;

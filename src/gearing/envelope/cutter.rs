@@ -2,8 +2,9 @@
 
 use std::f64::consts::{FRAC_PI_2, PI};
 
+use crate::design::BasicRack;
 use crate::design::keys::cutting::{BASIC_RACK, PRESSURE_ANGLE};
-use crate::design::{BasicRack, Fault, steps};
+use crate::fault::{Fault, steps};
 use crate::gearing::limits::NARROWEST;
 use crate::geometry::{Frame, Vec2};
 

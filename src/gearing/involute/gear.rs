@@ -2,7 +2,8 @@
 
 use super::system::{System, roll_length};
 use crate::design::keys::cutting::{TIP_RELIEF, TIP_RELIEF_LENGTH};
-use crate::design::{Fault, GearKeys, TipRelief, short, steps};
+use crate::design::{GearKeys, TipRelief};
+use crate::fault::{Fault, short, steps};
 use crate::gearing::limits::POINTED_TIP;
 use crate::gearing::pair::Role;
 use crate::gearing::round::Toothing;

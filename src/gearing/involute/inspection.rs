@@ -7,10 +7,12 @@ use std::f64::consts::PI;
 use super::gear::Gear;
 use super::system::{System, involute};
 use crate::assembly::{Concern, Figure, Figures, Notes, figures};
+use crate::design::GearKeys;
 use crate::design::keys::gear::{BALL_DIAMETER, SPAN_TEETH};
-use crate::design::{Fault, GearKeys, short, steps};
+use crate::fault::{Fault, short, steps};
 use crate::geometry::Interval;
-use crate::geometry::roots::{least, root};
+use crate::geometry::extremes::least;
+use crate::geometry::roots::root;
 
 /// The fewest teeth over which a span is taken unasked.
 const FEWEST_SPANNED: usize = 2;
@@ -128,7 +130,7 @@ impl<'a> Gauge<'a> {
     fn ball_figures(&self, keys: &GearKeys) -> Result<Figures, Fault> {
         let module = self.system.module;
         let off_middle = |size: f64| self.ball(size).map_or(f64::INFINITY, |ball| self.off_middle(ball.roll_length));
-        let (ideal, _) = least(off_middle, BALLS.low * module, BALLS.high * module, BALL_SAMPLES);
+        let ideal = least(off_middle, BALLS.low * module, BALLS.high * module, BALL_SAMPLES).place;
         let round_sizes = steps(ROUND_BALLS.low * ideal, ROUND_BALLS.high * ideal);
         let usual = round_sizes.into_iter().find(|&size| self.over_balls(size).is_some());
         let Some(size) = keys.ball_diameter.or(usual) else { return Ok(Figures::new()) };

@@ -6,7 +6,7 @@ use crate::assembly::{Flank, Flanks, Mate, Notes};
 use crate::design::keys::common::{CENTER_DISTANCE, TEETH};
 use crate::design::keys::gear::SHIFT;
 use crate::design::keys::part::TIP_DIAMETER;
-use crate::design::{Fault, short, steps};
+use crate::fault::{Fault, short, steps};
 use crate::gearing::meshing::Meshing;
 use crate::gearing::pair::{PAIR, PinionAndWheel, Role};
 use crate::geometry::Curve;
@@ -84,6 +84,6 @@ pub fn flanks(system: &System, gears: Gears) -> Flanks {
     };
     let working = Role::BOTH.map(|role| surface(role, gears[role].working_flank()));
     let involutes = Role::BOTH.map(|role| surface(role, gears[role].involute.clone()));
-    let unrelieved = system.tip_relief.map(|_| involutes);
-    Flanks { unrelieved, ..Flanks::of_gears(working, gears.pinion.toothing.teeth, twist(Role::Pinion), helix) }
+    let flanks = |sides| Flanks::of_gears(sides, gears.pinion.toothing.teeth, twist(Role::Pinion), helix);
+    Flanks { unrelieved: system.tip_relief.map(|_| Box::new(flanks(involutes))), ..flanks(working) }
 }

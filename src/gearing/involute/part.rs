@@ -4,7 +4,8 @@ use super::gear::Gear;
 use super::inspection;
 use super::system::System;
 use crate::assembly::{Figure, Notes, Part, figures};
-use crate::design::{Fault, GearKeys};
+use crate::design::GearKeys;
+use crate::fault::Fault;
 use crate::gearing::shaft::Core;
 
 impl Gear {

@@ -16,7 +16,8 @@ use crate::design::keys::common::BACKLASH;
 use crate::design::keys::cutting::PRESSURE_ANGLE;
 use crate::design::keys::part::TIP_DIAMETER;
 use crate::design::keys::rack::{CENTER_DISTANCE, HEIGHT, RACK, SHIFT, TEETH};
-use crate::design::{Common, Fault, Rack, Run, Shift, short, steps};
+use crate::design::{Common, Rack, Run, Shift};
+use crate::fault::{Fault, short, steps};
 use crate::gearing::limits::{NARROWEST, SLIVER};
 use crate::gearing::pair::PAIR;
 use crate::gearing::toothed::Toothed;
@@ -151,10 +152,10 @@ impl<'a> Bar<'a> {
     fn wall(&self, outline: &[Curve], run: Run) -> Wall {
         let slide = self.slide();
         if slide == 0.0 {
-            return Wall::prism(outline.to_vec(), run.span.into());
+            return Wall::prism(outline.to_vec(), run.span);
         }
         let patch = |curve: Curve| Arc::new(move |z| curve.shifted(Vec2::x() * slide * run.advance(z))) as Patch;
-        Wall { span: run.span.into(), sweep: Sweep::Free(outline.iter().cloned().map(patch).collect()), repeats: 1 }
+        Wall { span: run.span, sweep: Sweep::Free(outline.iter().cloned().map(patch).collect()), repeats: 1 }
     }
 
     /// What is left of the bar in a herringbone's groove. It stops short of the ends and the back,
@@ -169,7 +170,7 @@ impl<'a> Bar<'a> {
         let bottom = inset - self.height;
         let top = -self.dedendum - GROOVE_SINKING * module;
         let corners = [Vec2::new(left, bottom), Vec2::new(right, bottom), Vec2::new(right, top), Vec2::new(left, top)];
-        Some(Wall::prism(Curve::polygon(&corners), span.into()))
+        Some(Wall::prism(Curve::polygon(&corners), span))
     }
 
     /// The first tooth, by rising X. Its gaps are the teeth of the cutter that makes the pinion.

@@ -5,10 +5,11 @@
 use super::gear::Gear;
 use super::system::{System, roll_length};
 use crate::assembly::{Concern, Notes};
+use crate::design::GearKeys;
 use crate::design::keys::common::{CENTER_DISTANCE, TEETH};
 use crate::design::keys::gear::SHIFT;
 use crate::design::keys::part::TIP_DIAMETER;
-use crate::design::{Fault, GearKeys, short, steps};
+use crate::fault::{Fault, short, steps};
 use crate::gearing::envelope::{Cut, PitchCircle};
 use crate::gearing::limits::{POINTED_TIP, SLIVER};
 use crate::gearing::root::fillet;

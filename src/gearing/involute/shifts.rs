@@ -3,7 +3,8 @@
 use super::system::{System, involute};
 use crate::design::keys::common::CENTER_DISTANCE;
 use crate::design::keys::gear::SHIFT;
-use crate::design::{Fault, GearKeys, Shift, short, steps};
+use crate::design::{GearKeys, Shift};
+use crate::fault::{Fault, short, steps};
 use crate::gearing::pair::PinionAndWheel;
 use crate::geometry::Interval;
 use crate::geometry::roots::root;

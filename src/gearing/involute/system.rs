@@ -3,7 +3,8 @@
 use std::f64::consts::PI;
 
 use crate::assembly::Play;
-use crate::design::{BasicRack, Common, Cutting, Fault, GearKeys, Helix, Shift, TipRelief};
+use crate::design::{BasicRack, Common, Cutting, GearKeys, Helix, Shift, TipRelief};
+use crate::fault::Fault;
 use crate::gearing::envelope::Cutter;
 use crate::gearing::meshing::Meshing;
 

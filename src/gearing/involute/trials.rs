@@ -2,9 +2,10 @@
 
 use super::shifts::total_teeth;
 use super::system::System;
+use crate::design::GearKeys;
 use crate::design::keys::common::{CENTER_DISTANCE, TEETH};
 use crate::design::keys::gear::SHIFT;
-use crate::design::{Fault, GearKeys, short, steps};
+use crate::fault::{Fault, short, steps};
 
 /// A gear with more shift than this is likelier to be pointed than undercut, so less is tried.
 const LARGE_SHIFT: f64 = 0.5;

@@ -21,8 +21,9 @@ use super::toothed::Toothed;
 use crate::assembly::{Assembly, Figure, Mate, Notes, Part, Play, figures};
 use crate::design::keys::common::{BACKLASH, MIN_LENGTH};
 use crate::design::keys::lock::{CLEARANCE, INSERTS, WIDTH};
-use crate::design::{Common, Fault, Lock, short, steps};
-use crate::geometry::roots::least;
+use crate::design::{Common, Lock};
+use crate::fault::{Fault, short, steps};
+use crate::geometry::extremes::least;
 use crate::geometry::{Curve, Vec2};
 
 // Shares of the insert radius.
@@ -110,7 +111,7 @@ fn slip_allowance(tight: &Insert, hinge: &Hinge, backlash: f64) -> f64 {
 
 fn wheel_part(name: &str, wheel: &Wheel, layers: &Layers) -> Part {
     let rim = wheel.rim;
-    let (_, furthest_back) = least(|angle| rim.lean(angle) - angle, 0.0, rim.engagement(), ROCKING_SAMPLES);
+    let furthest_back = least(|angle| rim.lean(angle) - angle, 0.0, rim.engagement(), ROCKING_SAMPLES).value;
     let figures = figures! {
         "teeth": rim.inserts,
         "reference_diameter": Figure::length(2.0 * rim.radius()),

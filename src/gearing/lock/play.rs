@@ -8,7 +8,7 @@ use nalgebra::Isometry2;
 use super::hinge::Hinge;
 use super::insert::{Insert, PRESSURE_ANGLE, RACK_PITCH};
 use crate::gearing::pair::Role;
-use crate::geometry::roots::least;
+use crate::geometry::extremes::least;
 use crate::geometry::{Interval, Vec2};
 
 /// The places at which the play of two racks is sampled over their engagement, before the least is polished.
@@ -50,8 +50,8 @@ impl RackPlay {
     /// The least, each way, over the whole engagement.
     pub fn least(insert: &Insert, hinge: &Hinge) -> Self {
         let reach = hinge.engagement();
-        let (_, ahead) = least(|angle| Self::at(insert, hinge, angle).ahead, -reach, reach, SAMPLES);
-        let (_, behind) = least(|angle| Self::at(insert, hinge, angle).behind, -reach, reach, SAMPLES);
+        let ahead = least(|angle| Self::at(insert, hinge, angle).ahead, -reach, reach, SAMPLES).value;
+        let behind = least(|angle| Self::at(insert, hinge, angle).behind, -reach, reach, SAMPLES).value;
         Self { ahead, behind }
     }
 

@@ -8,7 +8,8 @@ use super::lobe::Lobe;
 use crate::assembly::{Assembly, Figure, Flanks, Joint, Mate, Motion, Notes, Part, Play, figures};
 use crate::design::keys::cam::T_RANGE;
 use crate::design::keys::common::CENTER_DISTANCE;
-use crate::design::{Cam, Fault, Run, short, steps};
+use crate::design::{Cam, Run};
+use crate::fault::{Fault, short, steps};
 use crate::gearing::pair::{PAIR, PinionAndWheel, Role, pair_bodies};
 use crate::gearing::shaft::Core;
 use crate::gearing::toothed::Toothed;
@@ -117,7 +118,7 @@ fn refusal(design: &Cam, message: &str, help: &str) -> Fault {
 
 fn fits_its_hub(lobe: &Lobe) -> bool {
     let is_too_large = |z: f64| lobe.extent(z) > MAX_EXTENT || lobe.foot_radius(z) > HIGHEST_FOOT * lobe.reach;
-    !lobe.faces().into_iter().any(is_too_large)
+    !lobe.faces().ends().into_iter().any(is_too_large)
 }
 
 /// Where the lobes touch.
@@ -143,7 +144,7 @@ impl Contact {
         let pressure_angle = (base_radii(base_helix) / distance).acos();
         let t = lobes.map(|lobe| lobe.moment() / base_helix.cos() - lobe.moment());
 
-        let [bottom, top] = lobes.pinion.faces();
+        let [bottom, top] = lobes.pinion.faces().ends();
         let past_fold = |role: Role, z: f64| FOLD_MARGIN * t[role] - lobes[role].fold(z);
         let low = first_negative(|z| past_fold(Role::Pinion, z), bottom, top, 1).unwrap_or(top);
         let high = first_negative(|z| past_fold(Role::Wheel, z), top, bottom, 1).unwrap_or(bottom);
@@ -164,7 +165,7 @@ impl Contact {
         let lobe = lobes[role];
         let z = if role == Role::Pinion { self.heights.low } else { self.heights.high };
         let below_mate = self.distance - lobes[role.mate()].radius(self.t[role.mate()], z);
-        let [lower_foot, upper_foot] = lobe.faces().map(|face| lobe.foot_radius(face));
+        let [lower_foot, upper_foot] = lobe.faces().ends().map(|face| lobe.foot_radius(face));
         HUB_SHARE * lobe.roll_length(self.t[role], z).min(below_mate).min(lower_foot).min(upper_foot)
     }
 
@@ -176,7 +177,7 @@ impl Contact {
         let spare_extent = |tip: f64| {
             let mut trimmed = lobe;
             trimmed.t_range.low = tip;
-            let [lower, upper] = lobe.faces().map(|face| trimmed.extent(face));
+            let [lower, upper] = lobe.faces().ends().map(|face| trimmed.extent(face));
             USUAL_EXTENT - lower.max(upper).max(0.0)
         };
         if let Some(tip) = first_negative(spare_extent, DEEPEST_TRIM * self.t[role], lobe.t_range.low, TRIM_SAMPLES) {
@@ -207,17 +208,17 @@ impl Contact {
             "speed_ratio": Figure::ratio(pinion.moment() / wheel.moment()),
             "contact_angle": Figure::angle(last - first),
         };
-        let faces @ [_, width] = pinion.faces();
+        let faces = pinion.faces();
         let flanks = Flanks {
             driver: pinion.working_flank(),
             driven: wheel.working_flank(),
-            runs: vec![(Run::straight(faces), faces)],
+            runs: vec![Run::straight(faces)],
             pitch: None,
             twist: 0.0,
             touch_in_a_point: true,
             unrelieved: None,
         };
         // Cams drive in one direction only, and so have no backlash.
-        Mate { flanks: Some(flanks), ..Mate::of_pair(PAIR, Play::Stated(0.0), width / 2.0, figures) }
+        Mate { flanks: Some(flanks), ..Mate::of_pair(PAIR, Play::Stated(0.0), faces.length() / 2.0, figures) }
     }
 }

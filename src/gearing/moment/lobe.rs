@@ -58,8 +58,8 @@ impl Lobe {
     }
 
     /// The heights of its two faces.
-    pub fn faces(&self) -> [f64; 2] {
-        [0.0, self.z_range.length()]
+    pub fn faces(&self) -> Interval {
+        Interval::new(0.0, self.z_range.length())
     }
 
     /// The size of the paper's z at the part's own `z`.
@@ -166,7 +166,7 @@ impl Lobe {
     /// One wall between each two heights at which another trim takes over, and none that twists far.
     pub fn walls(self) -> Vec<Wall> {
         let Interval { low: least_t, high: most_t } = self.t_range;
-        let [bottom, top] = self.faces();
+        let [bottom, top] = self.faces().ends();
         let at_fold = root(|z| self.fold(z) - most_t, bottom, top, 1e-13);
         let at_reach = root(|z| self.radius(least_t, z) - self.reach, bottom, top, 1e-13);
         let mut levels: Vec<_> = [Some(bottom), at_fold, at_reach, Some(top)].into_iter().flatten().collect();

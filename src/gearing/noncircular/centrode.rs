@@ -1,9 +1,10 @@
 //! The two curves that roll on each other at a given ratio.
 
 use super::oval::{Node, Oval};
-use super::ratio::{SpeedRatio, Varying};
+use super::ratio::SpeedRatio;
 use crate::gearing::envelope::Centrode;
 use crate::gearing::pair::{PinionAndWheel, Role};
+use crate::geometry::fourier::Varying;
 use crate::geometry::quadrature::gauss;
 use crate::geometry::{Turn, Vec2, left_of, worst};
 
@@ -49,7 +50,7 @@ impl Rolling<'_> {
 
     /// The length rolled off between two angles of the pinion.
     pub fn length(&self, from: f64, to: f64, panels: usize) -> f64 {
-        gauss(from, to, panels).map(|(angle, weight)| weight * self.speed(angle)).sum()
+        gauss(from, to, panels).map(|node| node.weight * self.speed(node.place)).sum()
     }
 
     /// The centrodes, or `None` if they bend too sharply to be traced.

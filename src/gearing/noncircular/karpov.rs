@@ -50,6 +50,6 @@ impl Karpov {
     }
 
     fn mean_ratio(&self) -> f64 {
-        gauss(0.0, TAU, PANELS).map(|(angle, weight)| weight * self.ratio(angle)).sum::<f64>() / TAU
+        gauss(0.0, TAU, PANELS).map(|node| node.weight * self.ratio(node.place)).sum::<f64>() / TAU
     }
 }

@@ -11,9 +11,11 @@ use super::ratio::{Lobes, SpeedRatio, mean_ratio};
 use super::variation::Variation;
 use crate::assembly::{Concern, Figure, Figures, Notes, figures};
 use crate::design::keys::noncircular::LOBES;
-use crate::design::{Asymmetry, Fault, Law, Noncircular, short, steps};
-use crate::geometry::fourier::Series;
-use crate::geometry::roots::least;
+use crate::design::{Asymmetry, Law, Noncircular};
+use crate::fault::{Fault, short, steps};
+use crate::geometry::extremes::least;
+use crate::geometry::fourier::{Approximation, Series};
+use crate::geometry::roots::Sample;
 
 // Shares of the mean ratio.
 /// How closely a series must follow a formula.
@@ -91,7 +93,7 @@ impl Fitter<'_> {
             return Err(fault.trying(key, steps(TRIAL_ECCENTRICITY * distance, 0.0)));
         }
         let ratio = |angle: f64| mean_ratio(lobes) * (1.0 - e * e) / (1.0 + e * e - 2.0 * e * angle.cos());
-        let (series, _) = Series::following(ratio, 1e-12);
+        let series = Series::following(ratio, 1e-12).series;
         Ok(Fit { series, lobes, figures: Figures::new() })
     }
 
@@ -101,7 +103,7 @@ impl Fitter<'_> {
             let help = "the pinion's centrode would reach one of the axes";
             return Err(self.variation.refusal("the ratio varies too much", help));
         };
-        let (series, _) = Series::following(|angle| law.ratio(angle), 1e-12);
+        let series = Series::following(|angle| law.ratio(angle), 1e-12).series;
         let figures = figures! {
             "mean_radius": Figure::length(law.mean_radius),
             "amplitude": Figure::length(law.amplitude),
@@ -111,7 +113,7 @@ impl Fitter<'_> {
 
     fn formula(&self, ratio: impl Fn(f64) -> f64) -> Result<Fit, Fault> {
         let finite_ratio = |angle: f64| if ratio(angle).is_finite() { ratio(angle) } else { f64::MIN };
-        let (angle, lowest) = least(finite_ratio, 0.0, TAU, FORMULA_SAMPLES);
+        let Sample { place: angle, value: lowest } = least(finite_ratio, 0.0, TAU, FORMULA_SAMPLES);
         if lowest <= 0.0 {
             let help = format!(
                 "it is {} at phi = {}; one such as \"1 + 0.16*cos(2*phi)\" works",
@@ -120,7 +122,7 @@ impl Fitter<'_> {
             );
             return Err(self.variation.refusal(NOT_POSITIVE, help));
         }
-        let (series, error) = Series::following(&ratio, 1e-11 * ratio(0.0));
+        let Approximation { series, error } = Series::following(&ratio, 1e-11 * ratio(0.0));
         if error > SMOOTH * series.mean {
             let help = "it must repeat after a turn, without a jump or a kink, such as \"1 + \
                 0.16*cos(2*phi)\"; a `table` is smoothed";
@@ -132,12 +134,15 @@ impl Fitter<'_> {
     /// Each of the `rows` is an angle in degrees and a ratio. They cover a turn, or one lobe if the design counts them.
     fn table(&self, rows: &[[f64; 2]], notes: &mut Notes) -> Result<Fit, Fault> {
         let lobes = self.design.lobes.unwrap_or(1);
-        let points: Vec<_> =
-            rows.iter().map(|&[degrees, ratio]| [degrees.to_radians() * lobes as f64, ratio]).collect();
+        let points: Vec<_> = rows
+            .iter()
+            .map(|&[degrees, ratio]| Sample { place: degrees.to_radians() * lobes as f64, value: ratio })
+            .collect();
         let [first_angle, _] = rows[0];
         let [last_angle, _] = rows[rows.len() - 1];
         let span = last_angle - first_angle;
-        let Some((series, residual)) = Series::through(&points).filter(|_| span * lobes as f64 > LEAST_TABLE_SPAN)
+        let Some(Approximation { series, error: residual }) =
+            Series::through(&points).filter(|_| span * lobes as f64 > LEAST_TABLE_SPAN)
         else {
             let help =
                 format!("its rows span {}°; they must cover a turn, or one lobe if `lobes` is given", short(span));
@@ -166,7 +171,7 @@ impl Fitter<'_> {
     fn one_lobe(&self, series: &Series, noise: f64) -> Result<Fit, Fault> {
         let pinion = lobes::of_series(self.design, series, noise)?;
         let lobes = lobes::of_pair(self.design, pinion, 1.0 / series.mean)?;
-        let (series, _) = series.repeating(pinion);
+        let series = series.repeating(pinion).series;
         Ok(Fit { series, lobes, figures: Figures::new() })
     }
 }

@@ -3,7 +3,8 @@
 use super::ratio::Lobes;
 use super::variation::Variation;
 use crate::design::keys::noncircular::{LOBES, RATIO, TEETH};
-use crate::design::{Fault, Law, MAX_LOBES, Noncircular, short};
+use crate::design::{Law, MAX_LOBES, Noncircular};
+use crate::fault::{Fault, short};
 use crate::geometry::fourier::Series;
 
 /// A law whose mean is within this share of the one that closes is scaled; one further off is refused.
@@ -18,10 +19,7 @@ const MOST_TRIAL_LOBES: usize = 6;
 /// How often `series` repeats in a turn, if no more than the share `noise` of it is left out.
 /// The design's own count must agree with that.
 pub fn of_series(design: &Noncircular, series: &Series, noise: f64) -> Result<usize, Fault> {
-    let repeats = |lobes: usize| {
-        let (_, left_out) = series.repeating(lobes);
-        left_out <= noise * series.mean
-    };
+    let repeats = |lobes: usize| series.repeating(lobes).error <= noise * series.mean;
     let own = (1..=MAX_LOBES.min(series.harmonics())).rfind(|&lobes| repeats(lobes)).unwrap_or(1);
     let lobes = design.lobes.unwrap_or(own);
     if !repeats(lobes) {

@@ -21,7 +21,7 @@ use std::sync::Arc;
 
 use centrode::Rolling;
 use divisor::common_divisor;
-use ratio::{SpeedRatio, Varying};
+use ratio::SpeedRatio;
 use running::Running;
 use sizes::Sizes;
 use survey::Survey;
@@ -34,8 +34,10 @@ use super::shaft::Core;
 use super::toothed::Toothed;
 use crate::assembly::{Assembly, Figure, Figures, Joint, Law, Mate, Motion, Notes, Part, Play, Ratio, figures};
 use crate::design::keys::noncircular::{LOBES, MODULE, TEETH, TIMING_MARK};
-use crate::design::{Common, Fault, Noncircular};
+use crate::design::{Common, Noncircular};
+use crate::fault::Fault;
 use crate::geometry::Interval;
+use crate::geometry::fourier::Varying;
 
 /// The positions of the motion in each tooth pitch. It is no whole number, so that each tooth is seen at other places.
 const STEPS_PER_PITCH: f64 = 5.3;

@@ -4,8 +4,8 @@ use std::f64::consts::TAU;
 
 use crate::gearing::pair::PinionAndWheel;
 use crate::geometry::Interval;
-use crate::geometry::fourier::Series;
-use crate::geometry::roots::least;
+use crate::geometry::extremes::{greatest, least};
+use crate::geometry::fourier::{Series, Varying};
 
 /// The steps that resolve one wave of a series, and the fewest for a whole lobe.
 const STEPS_PER_WAVE: usize = 6;
@@ -19,14 +19,6 @@ pub fn mean_ratio(lobes: Lobes) -> f64 {
     lobes.pinion as f64 / lobes.wheel as f64
 }
 
-/// A quantity and its first two derivatives by the pinion's angle.
-#[derive(Clone, Copy)]
-pub struct Varying {
-    pub value: f64,
-    pub slope: f64,
-    pub bend: f64,
-}
-
 /// The ratio ω2/ω1 over the pinion's angle. Its mean is exactly that of the lobe counts.
 #[derive(Clone, Debug)]
 pub struct SpeedRatio {
@@ -38,7 +30,7 @@ pub struct SpeedRatio {
 impl SpeedRatio {
     pub fn at(&self, angle: f64) -> Varying {
         let lobes = self.lobes.pinion as f64;
-        let [value, slope, bend] = self.series.at(lobes * angle);
+        let Varying { value, slope, bend } = self.series.at(lobes * angle);
         Varying { value, slope: lobes * slope, bend: lobes * lobes * bend }
     }
 
@@ -67,8 +59,8 @@ impl SpeedRatio {
     pub fn range_of(&self, f: impl Fn(f64) -> f64) -> Interval {
         // Starting a step early lets an extreme at 0 be polished from both sides.
         let from = -self.period() / self.resolution() as f64;
-        let (_, lowest) = least(&f, from, self.period(), self.resolution() + 1);
-        let (_, negated_highest) = least(|angle| -f(angle), from, self.period(), self.resolution() + 1);
-        Interval { low: lowest, high: -negated_highest }
+        let lowest = least(&f, from, self.period(), self.resolution() + 1).value;
+        let highest = greatest(&f, from, self.period(), self.resolution() + 1).value;
+        Interval { low: lowest, high: highest }
     }
 }

@@ -7,7 +7,7 @@ use super::centrode::Rolling;
 use super::ratio::mean_ratio;
 use super::wheel::{FALLING, RISING, Wheel};
 use crate::assembly::{Concern, Figure, Figures, Notes, figures};
-use crate::design::short;
+use crate::fault::short;
 use crate::gearing::pair::PinionAndWheel;
 use crate::geometry::worst;
 

@@ -4,7 +4,7 @@ use rayon::prelude::*;
 
 use super::wheel::{FALLING, Flank, RISING, Wheel};
 use crate::assembly::{Concern, Notes};
-use crate::design::short;
+use crate::fault::short;
 use crate::gearing::envelope::Centrode;
 use crate::gearing::limits::{NARROWEST, POINTED_TIP, SLIVER, THIN_TIP};
 use crate::geometry::roots::first_negative;

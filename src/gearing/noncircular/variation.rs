@@ -1,7 +1,8 @@
 //! The key that sets how far a law strays from a constant ratio.
 
 use crate::design::keys::law::{AMPLITUDE, ECCENTRICITY, FORMULA, IRREGULARITY, TABLE};
-use crate::design::{Asymmetry, Fault, Law, steps};
+use crate::design::{Asymmetry, Law};
+use crate::fault::{Fault, steps};
 use crate::key::Key;
 
 pub struct Variation {

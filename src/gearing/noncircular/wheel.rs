@@ -7,7 +7,8 @@ use super::divisor::common_divisor;
 use super::fillet::Fillet;
 use super::oval::{Offset, Oval};
 use crate::assembly::{Patch, Sweep, Wall};
-use crate::design::{Fault, Helix, Run};
+use crate::design::{Helix, Run};
+use crate::fault::Fault;
 use crate::gearing::envelope::{Cut, Cutter};
 use crate::gearing::involute::System;
 use crate::gearing::pair::Role;
@@ -169,10 +170,10 @@ impl Wheel {
         let mut walls = Vec::new();
         for run in self.helix.runs() {
             let sweep = if self.slide == 0.0 { self.straight_teeth() } else { self.sliding_teeth(run) };
-            walls.push(Wall { span: run.span.into(), sweep, repeats: self.repeats() as i32 });
+            walls.push(Wall { span: run.span, sweep, repeats: self.repeats() as i32 });
         }
         if let Some(span) = self.helix.groove_span() {
-            walls.push(Wall::prism(self.oval.ring(self.core_height()), span.into()));
+            walls.push(Wall::prism(self.oval.ring(self.core_height()), span));
         }
         walls
     }

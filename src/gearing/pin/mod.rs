@@ -17,7 +17,8 @@ use super::trochoid::Trochoid;
 use crate::assembly::{Assembly, Figure, Figures, Flank, Flanks, Mate, Motion, Notes, Part, Play, Wall, figures};
 use crate::design::keys::part::{TIP_DIAMETER, WHEEL};
 use crate::design::keys::pin::{CLEARANCE, LANTERN, PIN_RADIUS, PLATE};
-use crate::design::{Common, Fault, Pin, steps};
+use crate::design::{Common, Pin};
+use crate::fault::{Fault, steps};
 use crate::geometry::{Curve, Interval, Vec2, polar};
 
 /// Beside the wheel and below the pins, in modules, unless the design gives it.

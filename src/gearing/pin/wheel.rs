@@ -6,10 +6,11 @@
 use std::f64::consts::{FRAC_PI_2, PI};
 
 use crate::assembly::{Concern, Notes};
+use crate::design::Pin;
 use crate::design::keys::common::BACKLASH;
 use crate::design::keys::part::{TIP_DIAMETER, WHEEL};
 use crate::design::keys::pin::PIN_RADIUS;
-use crate::design::{Fault, Pin, short, steps};
+use crate::fault::{Fault, short, steps};
 use crate::gearing::limits::{POINTED_TIP, SLIVER, SMALLEST_FEATURE};
 use crate::gearing::round::Toothing;
 use crate::gearing::trochoid::Trochoid;

@@ -5,7 +5,8 @@ use std::f64::consts::{PI, TAU};
 use super::core::Core;
 use crate::assembly::{Concern, Figure, Figures, Notes, figures};
 use crate::design::keys::part::{BORE, FLAT, HEX, KEYWAY, KEYWAY_WIDTH};
-use crate::design::{Fault, Grip, PartKeys, short, steps};
+use crate::design::{Grip, PartKeys};
+use crate::fault::{Fault, short, steps};
 use crate::geometry::{Curve, Vec2, polar, spaced};
 use crate::key::Key;
 

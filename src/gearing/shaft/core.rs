@@ -1,9 +1,10 @@
 //! The solid material of a part that its teeth leave free.
 
 use crate::assembly::{Figure, Notes, Part, Wall};
+use crate::design::PartKeys;
 use crate::design::keys::common::MIN_LENGTH;
 use crate::design::keys::part::OUTER_DIAMETER;
-use crate::design::{Fault, PartKeys, short, steps};
+use crate::fault::{Fault, short, steps};
 use crate::gearing::limits::SLIVER;
 use crate::geometry::{Interval, Vec2};
 

@@ -6,9 +6,10 @@ use super::bore::Bore;
 use super::core::{Core, Mark};
 use super::hub::Hub;
 use crate::assembly::{Part, Wall};
+use crate::design::Holes;
 use crate::design::keys::noncircular::TIMING_MARK;
 use crate::design::keys::part::{HOLES_CIRCLE, HOLES_DIAMETER};
-use crate::design::{Fault, Holes, short, steps};
+use crate::fault::{Fault, short, steps};
 use crate::geometry::{Interval, Vec2, polar, worst};
 
 /// Only every so many smaller holes are tried, so that the search for a remedy has builds left for other keys.

@@ -4,7 +4,7 @@ use super::bore::Bore;
 use super::core::Core;
 use crate::assembly::{Part, Wall};
 use crate::design::keys::part::HUB_DIAMETER;
-use crate::design::{Fault, short, steps};
+use crate::fault::{Fault, short, steps};
 use crate::geometry::{Interval, Vec2, spaced};
 
 /// The samples of each curve of the face, which give the radii that the teeth take up.

@@ -12,7 +12,7 @@ use holes::Drilling;
 pub use self::core::{Core, Mark};
 use crate::assembly::{Notes, Part, Wall};
 use crate::design::keys::part::CHAMFER;
-use crate::design::{Fault, steps};
+use crate::fault::{Fault, steps};
 use crate::geometry::Curve;
 
 /// Adds what the keys of its `core` ask for to `part`. Bores and holes are larger by `allowance`.

@@ -200,11 +200,20 @@ impl Bodies<'_> {
         let mut halvings = 0;
         for _ in 0..80 {
             let (before, centre) = best;
-            for corner in (0..27).map(|i| Vec3::from([i % 3, i / 3 % 3, i / 9].map(|side| f64::from(side - 1)))) {
-                let place = allowed(centre + corner.component_mul(&step));
-                let found = depth(place);
-                if found > best.0 {
-                    best = (found, place);
+            for side in (0..9).map(|i| Vec2::from([i % 3, i / 3].map(|side| f64::from(side - 1)))) {
+                let mut offer = |steps_later: f64| {
+                    let place = allowed(centre + side.push(steps_later).component_mul(&step));
+                    let found = depth(place);
+                    if found > best.0 {
+                        best = (found, place);
+                    }
+                    found
+                };
+                // Each point touches at its own time, which a parabola through three depths tells.
+                let [early, middle, late] = [-1.0, 0.0, 1.0].map(&mut offer);
+                let bend = 2.0 * middle - early - late;
+                if bend > 0.0 {
+                    offer(((late - early) / (2.0 * bend)).clamp(-8.0, 8.0));
                 }
             }
             if best.0 < before + 2e-6 {

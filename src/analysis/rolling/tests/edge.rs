@@ -13,7 +13,7 @@ use super::brute_force::deepest_overlap;
 use super::overlap;
 use crate::analysis::rolling::limits::MAX_OVERLAP;
 use crate::assembly::{Assembly, Patch, Sweep, Wall};
-use crate::geometry::{Curve, Frame, Vec2, Vec3, extremes, spaced};
+use crate::geometry::{Curve, Frame, Interval, Vec2, Vec3, spaced};
 use crate::testing::{seeded, try_assembly};
 
 /// The hardest push, in mm. It is more than the radial clearance of these designs.
@@ -71,7 +71,7 @@ fn push(assembly: &mut Assembly, kind: Push, choice: f64, amount: f64) {
         Push::LongTips | Push::ShallowRoots => toothed.for_each(|wall| {
             let sector = wall.sector(wall.span.middle());
             let radii = sector.iter().flat_map(|curve| spaced(0.0, 1.0, 8).map(|u| curve.point(u).norm()));
-            let [inner, outer] = extremes(radii);
+            let Interval { low: inner, high: outer } = Interval::spanning(radii);
             let outwards = f64::from(wall.repeats.signum());
             let at_outer = matches!(kind, Push::LongTips) == (outwards > 0.0);
             warp(wall, true, move |_, _, _, frame| {
@@ -171,6 +171,15 @@ fn racks() {
     assert_edges(
         (10..40, helices()).prop_map(|(pinion, helix)| format!("family=rack module=2 teeth={pinion},9 {helix}")),
     );
+}
+
+#[test]
+fn crossed_pairs() {
+    assert_edges((10..20, 15..30, 20..60, 20..50).prop_map(|(pinion, wheel, first, second)| {
+        format!(
+            "family=crossed-helical module=2 teeth={pinion},{wheel} helix_angle={first},{second} width=14 backlash=PLAY"
+        )
+    }));
 }
 
 #[test]

@@ -45,7 +45,7 @@ fn each_pair_of_flanks_has_half_the_backlash_at_the_pitch_point() {
         let near = pair.parts[0].pitch_curve[0].point(0.0).norm();
         for flank in [RISING, FALLING] {
             for time in [0.0, 0.3, 0.85] {
-                let (_, least) = crate::geometry::roots::least(|x| gap(flank, x, time), near - 0.4, near + 1.0, 14);
+                let least = crate::geometry::extremes::least(|x| gap(flank, x, time), near - 0.4, near + 1.0, 14).value;
                 assert!((least - 0.05).abs() < 1e-7, "{settings}: {least} at {time}");
             }
         }

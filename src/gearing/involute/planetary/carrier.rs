@@ -3,10 +3,11 @@
 use std::f64::consts::TAU;
 
 use crate::assembly::{Figure, Notes, Part, Wall, figures};
+use crate::design::Planetary;
 use crate::design::keys::common::MIN_LENGTH;
 use crate::design::keys::part::BORE;
 use crate::design::keys::planetary::{self as keys, CARRIER_THICKNESS, CLEARANCE};
-use crate::design::{Fault, Planetary, short, steps};
+use crate::fault::{Fault, short, steps};
 use crate::gearing::involute::system::System;
 use crate::gearing::shaft::Core;
 use crate::geometry::{Interval, Vec2, polar};

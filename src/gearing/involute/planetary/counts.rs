@@ -1,7 +1,8 @@
 //! The tooth counts with which a set can be put together.
 
+use crate::design::Planetary;
 use crate::design::keys::planetary::TEETH;
-use crate::design::{Fault, Planetary};
+use crate::fault::Fault;
 
 /// The indices of the gears in a design's lists, and of their parts.
 pub const SUN: usize = 0;

@@ -1,0 +1,134 @@
+//! The report's `load` table.
+
+use super::position::{Position, Spot};
+use crate::assembly::{Figure, Figures, Unit, figures};
+use crate::design::Load;
+use crate::geometry::{Interval, worst};
+
+pub const MM_PER_METRE: f64 = 1e3;
+const WATTS_PER_KILOWATT: f64 = 1e3;
+/// A later position must beat the stress of an earlier one by this share, so that rounding does not choose between equals.
+const TIE: f64 = 1e-6;
+/// The thrusts of a herringbone cancel to this many decimals of a newton.
+const THRUST_DECIMALS: i32 = 6;
+
+/// A loaded mesh over one pitch.
+pub struct Cycle {
+    /// Evenly spaced, and so fit for a mean.
+    pub even: Vec<Position>,
+    /// Those at which the stress may peak between them.
+    pub special: Vec<Position>,
+    /// On the driven part, in N·mm.
+    pub torque: f64,
+    /// The driven part's speed over the driver's.
+    pub ratio: f64,
+}
+
+impl Cycle {
+    pub fn positions(&self) -> impl Iterator<Item = &Position> {
+        self.even.iter().chain(&self.special)
+    }
+
+    fn mean(&self, of: fn(&Position) -> f64) -> f64 {
+        self.even.iter().map(of).sum::<f64>() / self.even.len() as f64
+    }
+
+    /// From the least to the most.
+    fn swing(&self, of: fn(&Position) -> f64) -> f64 {
+        Interval::spanning(self.positions().map(of)).length()
+    }
+
+    fn ripple(&self, of: fn(&Position) -> f64) -> Figure {
+        Figure::ratio(self.swing(of) / self.mean(of))
+    }
+
+    pub fn figures(&self, load: &Load) -> Figures {
+        let mut in_order: Vec<_> = self.positions().collect();
+        in_order.sort_by(|a, b| a.angle.total_cmp(&b.angle));
+        let mut hardest = in_order[0];
+        for &position in &in_order {
+            if position.stress() > hardest.stress() * (1.0 + TIE) {
+                hardest = position;
+            }
+        }
+        let spots = &hardest.spots;
+        let peak = spots.iter().fold(&spots[0], |best, next| if next.stress > best.stress { next } else { best });
+        let sliding = worst(self.positions().map(|position| position.most(|spot| spot.sliding)));
+        let driver_torque = self.torque * self.ratio.abs();
+        let loss = load.friction * self.mean(|position| position.friction_work) / driver_torque;
+        let power = driver_torque / MM_PER_METRE * load.speed / WATTS_PER_KILOWATT;
+
+        let mut figures = figures! {
+            "wheel_torque": Figure::new(self.torque / MM_PER_METRE, Unit::NewtonMetre),
+            "max_contact_stress": stress(peak.stress),
+        };
+        if let Some(at_pitch) = self.positions().filter_map(|position| position.pitch_stress).reduce(f64::max) {
+            figures.add("pitch_contact_stress", stress(at_pitch));
+        }
+        figures.extend(figures! {
+            "max_line_load": line_load(worst(self.positions().map(Position::line_load))),
+            "band_width": Figure::length(peak.band_width),
+            "max_band_width": Figure::length(hardest.most(|spot| spot.band_width)),
+            "tangential_force": force(hardest.force.y),
+            "radial_force": force(hardest.force.x),
+            "axial_force": force(hardest.force.z).rounded(THRUST_DECIMALS),
+            "worst_angle": Figure::angle(hardest.angle),
+            "mean_contact_length": Figure::length(self.mean(|position| position.length)),
+            "contact_length_ripple": self.ripple(|position| position.length),
+            "mean_stiffness": stiffness(self.mean(|position| position.stiffness)),
+            "stiffness_ripple": self.ripple(|position| position.stiffness),
+            "deflection_ripple": Figure::angle(self.swing(|position| position.deflection)),
+            "max_sliding_speed": sliding_speed(sliding, load),
+            "mesh_loss": Figure::ratio(loss),
+            "power_loss": Figure::new(loss * power, Unit::Kilowatt),
+            "samples": spots.iter().map(|spot| spot_row(spot, load)).collect::<Figure>(),
+            "cycle": in_order.into_iter().map(position_row).collect::<Figure>(),
+        });
+        figures
+    }
+}
+
+fn spot_row(spot: &Spot, load: &Load) -> Figures {
+    figures! {
+        "z": Figure::length(spot.z),
+        "radius": Figure::length(spot.radius),
+        "line_load": line_load(spot.line_load),
+        "reduced_radius": Figure::length(spot.reduced_radius),
+        "contact_stress": stress(spot.stress),
+        "band_width": Figure::length(spot.band_width),
+        "sliding_speed": sliding_speed(spot.sliding, load),
+    }
+}
+
+fn position_row(position: &Position) -> Figures {
+    figures! {
+        "angle": Figure::angle(position.angle),
+        "max_contact_stress": stress(position.stress()),
+        "max_line_load": line_load(position.line_load()),
+        "contact_length": Figure::length(position.length),
+        "stiffness": stiffness(position.stiffness),
+        "deflection": Figure::angle(position.deflection),
+        "tangential_force": force(position.force.y),
+        "radial_force": force(position.force.x),
+    }
+}
+
+fn stress(value: f64) -> Figure {
+    Figure::new(value, Unit::Megapascal)
+}
+
+fn line_load(value: f64) -> Figure {
+    Figure::new(value, Unit::NewtonPerMillimetre)
+}
+
+fn force(component: f64) -> Figure {
+    Figure::new(component.abs(), Unit::Newton)
+}
+
+fn stiffness(in_newton_mm: f64) -> Figure {
+    Figure::new(in_newton_mm / MM_PER_METRE, Unit::NewtonMetrePerRadian)
+}
+
+fn sliding_speed(per_radian: f64, load: &Load) -> Figure {
+    Figure::new(per_radian * load.speed / MM_PER_METRE, Unit::MetrePerSecond)
+}
