@@ -39,7 +39,7 @@ pub struct Pair<'a> {
 pub struct Touch {
     /// The driver's angle.
     pub angle: f64,
-    /// How far the driven part is ahead of its nominal angle.
+    /// How far the driven part is ahead of its nominal angle; infinitely far behind if it is out of reach.
     pub lead: f64,
     pub on_driver: Place,
     pub on_driven: Place,
@@ -102,8 +102,9 @@ impl<'a> Pair<'a> {
         let placement = self.placement(angle, 0.0);
         let engagement = Engagement { flanks: self.flanks, placement, face: run.span, sense: self.ratio().signum() };
         let z = least(|z| engagement.nearest(z).value, heights.low, heights.high, levels).place;
-        let lag = engagement.lag(Place { u: engagement.nearest(z).place, z })?;
-        Some(Touch { angle, lead: -lag.angle, on_driver: lag.on_driver, on_driven: lag.on_driven })
+        let nearest = engagement.nearest(z);
+        let lag = engagement.lag(Place { u: nearest.place, z })?;
+        Some(Touch { angle, lead: -nearest.value, on_driver: lag.on_driver, on_driven: lag.on_driven })
     }
 
     /// Whether an edge of either flank touches, rather than the two faces.
