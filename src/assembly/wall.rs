@@ -41,7 +41,9 @@ impl Wall {
     /// `sweep`, which turns through `twist` over `span`, in as many bands as keep every face clear
     /// of its cylinder's seam, even one that is half a turn wide.
     pub fn bands(span: Interval, twist: f64, sweep: &Sweep, repeats: i32) -> Vec<Self> {
-        let count = (twist.abs().to_degrees() / 150.0).ceil().max(1.0) as usize;
+        /// In degrees.
+        const MAX_TWIST: f64 = 150.0;
+        let count = (twist.abs().to_degrees() / MAX_TWIST).ceil().max(1.0) as usize;
         let levels: Vec<_> = crate::geometry::spaced(span.low, span.high, count).collect();
         levels
             .windows(2)
@@ -70,6 +72,16 @@ impl Wall {
     /// Whether every section is the same.
     pub fn is_straight(&self) -> bool {
         matches!(self.sweep, Sweep::Screw { twist: 0.0, .. })
+    }
+
+    /// Whether it and `other` are bands of one screw.
+    pub fn shares_screw_with(&self, other: &Self) -> bool {
+        let Sweep::Screw { profile, phase, twist } = &self.sweep else { return false };
+        let Sweep::Screw { profile: theirs, phase: their_phase, twist: their_twist } = &other.sweep else {
+            return false;
+        };
+        let is_one_motion = phase == their_phase && twist == their_twist && self.repeats == other.repeats;
+        is_one_motion && profile.len() == theirs.len() && profile.iter().zip(theirs).all(|(a, b)| a.is_copy_of(b))
     }
 
     /// The angle of each copy of the sector.

@@ -89,6 +89,19 @@ impl Curve {
         chain.iter().rev().map(Self::reversed).collect()
     }
 
+    /// Whether it is a copy of `other`. Free curves that were made apart never are.
+    pub fn is_copy_of(&self, other: &Self) -> bool {
+        let numbers = |curve: &Self| match *curve {
+            Self::Line { from, to } => vec![from.x, from.y, to.x, to.y],
+            Self::Arc { centre, radius, start, sweep } => vec![centre.x, centre.y, radius, start, sweep],
+            Self::Free(_) => Vec::new(),
+        };
+        match (self, other) {
+            (Self::Free(ours), Self::Free(theirs)) => Arc::ptr_eq(ours, theirs),
+            _ => numbers(self) == numbers(other),
+        }
+    }
+
     /// The point and tangent at `u`.
     pub fn at(&self, u: f64) -> Frame {
         match self {

@@ -14,7 +14,7 @@ use crate::geometry::Interval;
 const OVERSHOOT: f64 = 2e-3;
 /// A contact whose normal has less than this share of the lever is radial, and does not drive.
 const LEAST_LEVER: f64 = 0.05;
-/// The moments at which the play is measured where the lever varies.
+/// The evenly spaced moments at which the play is measured.
 const INSTANTS: usize = 5;
 /// Enough to halve any range of play down to the resolution twice over.
 const MAX_ROUNDS: usize = 60;
@@ -27,6 +27,8 @@ pub struct Bench<'a> {
     pub expected: f64,
     /// Flanks that are further apart than this never touch.
     pub widest_gap: f64,
+    /// The time of the least clearance.
+    pub tightest: f64,
 }
 
 /// How far a body turned until it touched.
@@ -37,24 +39,50 @@ struct Touch {
     lever: f64,
 }
 
+/// The sum of the play `one_way` in each sense, if both have one.
+fn both_ways(one_way: impl Fn(f64) -> Result<Option<f64>, Failure> + Sync) -> Result<Option<f64>, Failure> {
+    let (forwards, backwards) = rayon::join(|| one_way(1.0), || one_way(-1.0));
+    Ok(forwards?.zip(backwards?).map(|(forwards, backwards)| forwards + backwards))
+}
+
 impl Bench<'_> {
     /// The total play along the flank normal; `None` if the flanks do not touch one way.
     pub fn backlash(&self, play: Play) -> Result<Option<f64>, Failure> {
-        let one_way = |sense: f64| match play {
-            Play::Stated(total) => Ok(Some(total / 2.0)),
-            Play::Turned { lever } => Ok(self.touch(sense, lever, None)?.map(|touch| touch.angle * lever)),
-            Play::TurnedAtVaryingLever => self.least_at_instants(sense),
-        };
-        let (forwards, backwards) = rayon::join(|| one_way(1.0), || one_way(-1.0));
-        Ok(forwards?.zip(backwards?).map(|(forwards, backwards)| forwards + backwards))
+        match play {
+            Play::Stated(total) => Ok(Some(total)),
+            Play::TurnedAtVaryingLever => both_ways(|sense| self.least_at_instants(sense)),
+            Play::Turned { lever } => match both_ways(|sense| self.as_expected(sense, lever))? {
+                None => both_ways(|sense| self.play(sense, lever, None)),
+                found => Ok(found),
+            },
+        }
+    }
+
+    fn instants(&self) -> impl Iterator<Item = f64> {
+        (0..INSTANTS).map(|instant| self.scene.assembly.motion.whole().at(instant as f64 / INSTANTS as f64))
+    }
+
+    fn play(&self, sense: f64, lever: f64, instant: Option<f64>) -> Result<Option<f64>, Failure> {
+        Ok(self.touch(sense, lever, instant)?.map(|touch| touch.angle * lever))
+    }
+
+    /// The play, if flanks touch just as the design expects. Conjugate flanks do so at every instant,
+    /// and whatever touches sooner shows at the tightest. Any other play takes a search of the whole motion.
+    fn as_expected(&self, sense: f64, lever: f64) -> Result<Option<f64>, Failure> {
+        for instant in [self.tightest].into_iter().chain(self.instants()) {
+            let play = self.play(sense, lever, Some(instant))?;
+            if let Some(play) = play.filter(|play| *play < self.expected + RESOLUTION / 2.0) {
+                return Ok((play > self.expected - RESOLUTION / 2.0).then_some(play));
+            }
+        }
+        Ok(None)
     }
 
     fn least_at_instants(&self, sense: f64) -> Result<Option<f64>, Failure> {
         let longest_lever = self.encounters.iter().map(|it| self.scene.radius(it.bodies.second)).fold(0.0, f64::max);
         let mut plays = Vec::new();
-        for instant in 0..INSTANTS {
-            let time = self.scene.assembly.motion.whole().at(instant as f64 / INSTANTS as f64);
-            plays.extend(self.touch(sense, longest_lever, Some(time))?.map(|touch| touch.angle * touch.lever));
+        for instant in self.instants() {
+            plays.extend(self.touch(sense, longest_lever, Some(instant))?.map(|touch| touch.angle * touch.lever));
         }
         Ok(plays.into_iter().reduce(f64::min))
     }

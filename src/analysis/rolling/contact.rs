@@ -115,6 +115,10 @@ impl<'a> Contact<'a> {
         Self { probe, foot, moment, gap: away.dot(&normal), normal }
     }
 
+    pub fn time(&self) -> f64 {
+        self.moment.time
+    }
+
     /// Its two points, each as one that may lie inside the other's body.
     pub fn intrusions(&self) -> [Intrusion; 2] {
         [

@@ -32,6 +32,19 @@ pub const fn term(u: usize, v: usize, t: usize) -> usize {
     FACTORS[u].start + (v + t) * (v + t + 1) / 2 + t
 }
 
+/// For each term, the place of the one that has the powers of u and of `coordinate` the other way round.
+const fn places_swapped(coordinate: usize) -> [usize; TERMS] {
+    let mut places = [0; TERMS];
+    let mut index = 0;
+    while index < TERMS {
+        let mut powers = POWERS[index];
+        powers.swap(U, coordinate);
+        places[index] = term(powers[U], powers[V], powers[T]);
+        index += 1;
+    }
+    places
+}
+
 /// Shares out the sizes of the `terms` among the coordinates, by their powers. The constant is left out.
 #[inline]
 fn by_coordinate(terms: &[f64; TERMS]) -> Vec3 {
@@ -96,12 +109,8 @@ impl Cubic {
 
     /// The same function with u and `coordinate` in each other's place.
     pub fn swapped(&self, coordinate: usize) -> Self {
-        let mut swapped = *self;
-        for (&factor, mut powers) in self.terms.iter().zip(POWERS) {
-            powers.swap(U, coordinate);
-            swapped.terms[term(powers[U], powers[V], powers[T])] = factor;
-        }
-        swapped
+        const SOURCES: [[usize; TERMS]; 3] = [places_swapped(U), places_swapped(V), places_swapped(T)];
+        Self { terms: SOURCES[coordinate].map(|place| self.terms[place]), ..*self }
     }
 
     /// A bound on how far the function strays from its constant.

@@ -92,6 +92,15 @@ impl Enclosure {
         tails
     }
 
+    /// By coordinate, a bound on all its terms above the first degree. It costs less than the [`tails`](Self::tails).
+    pub fn bulge(&self) -> Vec3 {
+        let mut sizes = Cubic { terms: self.terms.map(|factor| factor.abs().sum()), rest: 0.0 };
+        for linear in [term(1, 0, 0), term(0, 1, 0), term(0, 0, 1)] {
+            sizes.terms[linear] = 0.0;
+        }
+        sizes.swings() + self.normal_rest + self.tangent_rest
+    }
+
     /// This enclosure, which stands still and has these `tails`, as `course` carries it along.
     pub fn carried(&self, tails: &Tails, course: &Course) -> Self {
         /// For each term, the place of the one with the same powers of u and v that stands still.

@@ -61,8 +61,11 @@ impl Encounter {
         let mut encounter = Self { bodies, passages, lift, zones: Vec::new() };
         for first in 0..scene.assembly.part_of(bodies.first).walls.len() {
             for second in 0..scene.assembly.part_of(bodies.second).walls.len() {
-                let zone = encounter.zone(scene, Pair::new(first, second), widest_gap)?;
-                encounter.zones.extend(zone);
+                let walls = Pair::new(first, second);
+                if !encounter.has_section_for(scene, walls) {
+                    let zone = encounter.zone(scene, walls, widest_gap)?;
+                    encounter.zones.extend(zone);
+                }
             }
         }
         Ok(encounter)
@@ -78,6 +81,20 @@ impl Encounter {
     pub fn instant(&self, scene: &Scene, time: f64) -> Passage {
         let pose = scene.between(Turned::own(self.bodies.first), Turned::own(self.bodies.second), time);
         Passage::through(&|_| pose, Interval::new(time, time))
+    }
+
+    /// Whether a section of other bands of the same two screws already passes through every position of these `walls`.
+    fn has_section_for(&self, scene: &Scene, walls: Pair) -> bool {
+        let is_one_screw = |body: usize, one: usize, other: usize| {
+            let walls = &scene.assembly.part_of(body).walls;
+            walls[one].shares_screw_with(&walls[other])
+        };
+        let mut periodic =
+            self.zones.iter().filter(|zone| zone.is_section && zone.times == scene.assembly.motion.whole());
+        periodic.any(|zone| {
+            is_one_screw(self.bodies.first, zone.first.wall, walls.first)
+                && is_one_screw(self.bodies.second, zone.second.wall, walls.second)
+        })
     }
 
     /// What has to be searched of the two `walls`, if anything.

@@ -180,11 +180,12 @@ impl Check<'_> {
         let settled = nearest.settled(&self.scene).gap;
         // The search has ruled out an overlap, so a point that seems to lie deep is behind a thin tip.
         let least_clearance = if settled < -2.0 * SUSPECT_DEPTH { nearest.gap } else { settled };
-        let play_of = |encounters| Bench { scene: &self.scene, encounters, expected, widest_gap }.backlash(mate.play);
-        let of_screws = if on_screws.is_some() { play_of(&screws)? } else { None };
+        let tightest = nearest.time();
+        let bench = |encounters| Bench { scene: &self.scene, encounters, expected, widest_gap, tightest };
+        let of_screws = if on_screws.is_some() { bench(&screws).backlash(mate.play)? } else { None };
         let backlash = match of_screws {
             Some(backlash) => backlash,
-            None => play_of(&encounters)?.ok_or_else(never_touch)?,
+            None => bench(&encounters).backlash(mate.play)?.ok_or_else(never_touch)?,
         };
         Ok(Clearances { backlash: resolved(backlash), least_clearance: resolved(least_clearance) })
     }

@@ -133,5 +133,5 @@ impl Division {
 /// side by side their length counts for nothing, so a long tooth is not cut up without need.
 fn extent(tile: &Enclosure, other: &Enclosure) -> Vec3 {
     let astray = tile.arm(V).cross(&other.arm(V)).norm() / other.arm(V).norm().max(f64::MIN_POSITIVE);
-    Vec3::new(tile.arm(U).norm(), astray, tile.arm(T).norm()) + tile.tails()[1]
+    Vec3::new(tile.arm(U).norm(), astray, tile.arm(T).norm()) + tile.bulge()
 }
