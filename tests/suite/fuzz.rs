@@ -191,7 +191,6 @@ fn extreme_values() {
 }
 
 #[test]
-#[ignore = "a lone helical gear with a vast tip is not found to be pointed, and exhausts the memory"]
 fn a_vast_tip_on_a_lone_helical_gear_is_refused() {
     let words = "family=involute module=2 teeth=40 width=20 helix_angle=15 gear.tip_diameter=1e6";
     assert_eq!(refusal(&design(words)).key.as_deref(), Some("gear.tip_diameter"));

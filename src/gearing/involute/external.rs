@@ -28,6 +28,8 @@ const LEAST_SHORTENED_FLANK: f64 = 0.1;
 const NEARLY_THIN: f64 = 0.999;
 /// The samples in which a flank is searched for the place where the tooth gets too thin.
 const THICKNESS_SAMPLES: usize = 16;
+/// In modules. The flank of any usual tooth is lower than this.
+const FIRST_STAGE: f64 = 8.0;
 
 impl Gear {
     /// An external gear. `tip_shortening` is in modules, and never positive.
@@ -136,8 +138,13 @@ impl Flank<'_> {
         let module = blank.system.module;
         let tip_key = blank.tip_key();
         let top = blank.system.cutting_height(blank.keys.teeth as f64, tip_radius);
+        // Far above its point an involute winds round the gear, so a vast tip is approached in stages.
+        let bottom = self.junction.height;
+        let stages = std::iter::successors(Some(FIRST_STAGE * module), |rise| Some(2.0 * rise));
+        let ends = stages.map(|rise| bottom + rise).take_while(|end| *end < top).chain([top]);
         let thins_to = |land: f64| {
-            first_negative(|height| blank.thickness_at(height) - land, self.junction.height, top, THICKNESS_SAMPLES)
+            let excess = |height: f64| blank.thickness_at(height) - land;
+            ends.clone().find_map(|end| first_negative(excess, bottom, end, THICKNESS_SAMPLES))
         };
         let Some(thin) = thins_to(THIN_TIP * module) else { return Ok(top) };
 
