@@ -98,7 +98,7 @@ impl Bench<'_> {
         // The touch that the angle stands for, if it is being confirmed.
         let mut candidate: Option<Touch> = None;
         for _ in 0..MAX_ROUNDS {
-            let ceiling = if candidate.is_some() { 0.0 } else { self.widest_gap };
+            let ceiling = if candidate.is_some() { OVERSHOOT } else { self.widest_gap };
             let question = Question { ceiling, turn: sense * angle, instant };
             let closing = |contact: &Contact| self.closing(contact.settled(self.scene), sense, lever, angle);
             let next = match question::answer(self.scene, self.encounters, question)?.0 {
@@ -117,7 +117,12 @@ impl Bench<'_> {
                     candidate = candidate.filter(|touch| (angle - touch.angle) * touch.lever < 4.0 * OVERSHOOT);
                     next.map(|next| if candidate.is_some() { next } else { next + OVERSHOOT / lever })
                 }
-                _ if candidate.is_some() => return Ok(candidate),
+                Answer::Nearest(contact) if candidate.is_some() => {
+                    let touches = candidate.into_iter().chain(closing(&contact));
+                    let soonest = touches.min_by(|a, b| a.angle.total_cmp(&b.angle));
+                    return Ok(soonest.map(|touch| Touch { angle: touch.angle.max(bracket.low), ..touch }));
+                }
+                Answer::Apart if candidate.is_some() => return Ok(candidate),
                 Answer::Nearest(contact) => {
                     bracket.low = angle;
                     closing(&contact).map(|touch| touch.angle + OVERSHOOT / touch.lever)
