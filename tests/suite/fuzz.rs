@@ -109,7 +109,10 @@ fn context(family: &SchemaFamily, key: &SchemaKey) -> Vec<String> {
     }
     let part = key.name.split('.').next().unwrap();
     let applies = |companions: &&Companions| key.name.starts_with(&companions.of.replace('*', part));
-    let is_of_family = |setting: &&str| family.keys.iter().any(|own| setting.starts_with(&format!("{}=", own.name)));
+    let suits = |setting: &str, own: &SchemaKey| {
+        setting.starts_with(&format!("{}=", own.name)) && (setting.contains(',') || own.schema["type"] != "array")
+    };
+    let is_of_family = |setting: &&str| family.keys.iter().any(|own| suits(setting, own));
     for companions in COMPANIONS.iter().filter(applies) {
         if companions.with.iter().all(is_of_family) {
             for start in companions.without {

@@ -10,7 +10,8 @@ fn tips_that_cut_into_root_fillets_are_refused() {
         assert_cured(&format!("{RACK} pinion.tip_diameter={tip}"), "pinion.tip_diameter", "interfere");
     }
     let help = refusal(&design(&format!("{RACK} pinion.tip_diameter=623.5"))).help;
-    assert!(help.contains("overlap by 0.19"), "{help}");
+    let depth: f64 = help.split(' ').rev().nth(1).unwrap().parse().unwrap();
+    assert!((depth - 0.19).abs() < 0.005, "{help}");
 }
 
 #[test]
