@@ -2,6 +2,7 @@
 
 use super::cache::Cache;
 use crate::assembly::{Part, Sweep, Wall};
+use crate::geometry::arcs::fit_arcs;
 use crate::geometry::outline::{Outline, Proximity};
 use crate::geometry::{FitError, Turn, Vec3};
 
@@ -52,8 +53,14 @@ impl<'a> Sections<'a> {
 }
 
 /// The whole section of `wall` at `z`.
+///
+/// It stays on one thread. A search asks for it from deep in its recursion, and a thread that waited
+/// there would stack further searches on top.
 pub fn trace(wall: &Wall, z: f64) -> Result<Outline, FitError> {
-    let arcs = wall.sector_arcs(z, ACCURACY)?;
-    let sector: Vec<_> = arcs.into_iter().flat_map(|arc| arc.pieces(f64::MAX)).collect();
+    let mut sector = Vec::new();
+    for patch in 0..wall.patches() {
+        let arcs = fit_arcs(&wall.curve(patch, z), ACCURACY)?;
+        sector.extend(arcs.into_iter().flat_map(|arc| arc.pieces(f64::MAX)));
+    }
     Ok(Outline::new(wall.ring(&sector)))
 }
