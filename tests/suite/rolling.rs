@@ -23,6 +23,16 @@ fn the_least_clearance_of_involute_flanks_is_half_the_backlash() {
     }
 }
 
+/// At the tightest instant only a tip is near, and the flanks touch after twice the play.
+#[test]
+fn a_vast_backlash_is_measured() {
+    let pair = report(
+        "family=eccentric-cycloidal teeth=6,47 center_distance=2650 eccentricity=226.518 arc_radius=112.333 \
+         width=505.85 helix_angle=34.29 backlash=30",
+    );
+    assert_figures(&pair, &[("meshes.0.backlash", 30.0, 1e-4)]);
+}
+
 #[test]
 fn the_report_states_the_bound() {
     assert_eq!(report("involute-spur").number("rolling.max_overlap"), Some(0.001));

@@ -16,8 +16,10 @@ const OVERSHOOT: f64 = 2e-3;
 const LEAST_LEVER: f64 = 0.05;
 /// The evenly spaced moments at which the play is measured.
 const INSTANTS: usize = 5;
-/// Enough to halve any range of play down to the resolution twice over.
-const MAX_ROUNDS: usize = 60;
+/// Newton's method creeps in a deep overlap, so from this round on every second one halves the bracket.
+const NEWTON_ROUNDS: usize = 6;
+/// Enough for those rounds alone to halve any range of play down to the resolution.
+const MAX_ROUNDS: usize = 80;
 
 /// A mesh whose bodies are known not to overlap where they stand.
 pub struct Bench<'a> {
@@ -29,6 +31,19 @@ pub struct Bench<'a> {
     pub widest_gap: f64,
     /// The time of the least clearance.
     pub tightest: f64,
+}
+
+/// One way in which the second bodies are turned.
+#[derive(Clone, Copy)]
+struct Turning {
+    /// 1 for anticlockwise, or −1.
+    sense: f64,
+    /// The play for each radian.
+    lever: f64,
+    /// One moment, or `None` for the whole motion.
+    instant: Option<f64>,
+    /// The play, in mm, beyond which a touch is of no interest.
+    furthest: f64,
 }
 
 /// How far a body turned until it touched.
@@ -52,7 +67,7 @@ impl Bench<'_> {
             Play::Stated(total) => Ok(Some(total)),
             Play::TurnedAtVaryingLever => both_ways(|sense| self.least_at_instants(sense)),
             Play::Turned { lever } => match both_ways(|sense| self.as_expected(sense, lever))? {
-                None => both_ways(|sense| self.play(sense, lever, None)),
+                None => both_ways(|sense| self.play(self.turning(sense, lever))),
                 found => Ok(found),
             },
         }
@@ -62,15 +77,19 @@ impl Bench<'_> {
         (0..INSTANTS).map(|instant| self.scene.assembly.motion.whole().at(instant as f64 / INSTANTS as f64))
     }
 
-    fn play(&self, sense: f64, lever: f64, instant: Option<f64>) -> Result<Option<f64>, Failure> {
-        Ok(self.touch(sense, lever, instant)?.map(|touch| touch.angle * lever))
+    fn turning(&self, sense: f64, lever: f64) -> Turning {
+        Turning { sense, lever, instant: None, furthest: self.widest_gap / LEAST_LEVER }
+    }
+
+    fn play(&self, turning: Turning) -> Result<Option<f64>, Failure> {
+        Ok(self.touch(turning)?.map(|touch| touch.angle * turning.lever))
     }
 
     /// The play, if flanks touch just as the design expects. Conjugate flanks do so at every instant,
     /// and whatever touches sooner shows at the tightest. Any other play takes a search of the whole motion.
     fn as_expected(&self, sense: f64, lever: f64) -> Result<Option<f64>, Failure> {
         for instant in [self.tightest].into_iter().chain(self.instants()) {
-            let play = self.play(sense, lever, Some(instant))?;
+            let play = self.play(Turning { sense, lever, instant: Some(instant), furthest: self.expected })?;
             if let Some(play) = play.filter(|play| *play < self.expected + RESOLUTION / 2.0) {
                 return Ok((play > self.expected - RESOLUTION / 2.0).then_some(play));
             }
@@ -82,22 +101,23 @@ impl Bench<'_> {
         let longest_lever = self.encounters.iter().map(|it| self.scene.radius(it.bodies.second)).fold(0.0, f64::max);
         let mut plays = Vec::new();
         for instant in self.instants() {
-            plays.extend(self.touch(sense, longest_lever, Some(instant))?.map(|touch| touch.angle * touch.lever));
+            let turning = Turning { instant: Some(instant), ..self.turning(sense, longest_lever) };
+            plays.extend(self.touch(turning)?.map(|touch| touch.angle * touch.lever));
         }
         Ok(plays.into_iter().reduce(f64::min))
     }
 
-    /// Turns the second bodies in this `sense` until one touches, at an `instant` or at any time.
+    /// Turns the second bodies until one touches.
     ///
     /// The angle is kept between one that is free and one that overlaps. A contact's gap and lever
     /// say where it closes (Newton's method), and the search then confirms that nothing closes
     /// sooner. Where no contact shows the way, the bracket is widened or halved.
-    fn touch(&self, sense: f64, lever: f64, instant: Option<f64>) -> Result<Option<Touch>, Failure> {
+    fn touch(&self, Turning { sense, lever, instant, furthest }: Turning) -> Result<Option<Touch>, Failure> {
         let mut bracket = Interval::new(0.0, f64::INFINITY);
         let mut angle = (self.expected + OVERSHOOT) / lever;
         // The touch that the angle stands for, if it is being confirmed.
         let mut candidate: Option<Touch> = None;
-        for _ in 0..MAX_ROUNDS {
+        for round in 0..MAX_ROUNDS {
             let ceiling = if candidate.is_some() { OVERSHOOT } else { self.widest_gap };
             let question = Question { ceiling, turn: sense * angle, instant };
             let closing = |contact: &Contact| self.closing(contact.settled(self.scene), sense, lever, angle);
@@ -132,16 +152,17 @@ impl Bench<'_> {
             if bracket.length() * lever < RESOLUTION {
                 return Ok(Some(Touch { angle: bracket.low, lever }));
             }
-            angle = match next.filter(|next| bracket.low < *next && *next < bracket.high) {
+            if bracket.low * lever > furthest {
+                return Ok(None);
+            }
+            let follows_newton = round < NEWTON_ROUNDS || round % 2 == 1;
+            angle = match next.filter(|next| follows_newton && bracket.low < *next && *next < bracket.high) {
                 Some(next) => next,
                 None => {
                     candidate = None;
                     bracket.middle().min(2.0 * angle)
                 }
             };
-            if bracket.high.is_infinite() && angle * lever * LEAST_LEVER > self.widest_gap {
-                return Ok(None);
-            }
         }
         Err(Failure::internal("the backlash could not be measured"))
     }
