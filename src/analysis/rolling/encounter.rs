@@ -85,6 +85,10 @@ impl Encounter {
 
     /// Whether a section of other bands of the same two screws already passes through every position of these `walls`.
     fn has_section_for(&self, scene: &Scene, walls: Pair) -> bool {
+        // Only twisted walls are cut into bands. A part may have hundreds of straight ones.
+        if scene.assembly.part_of(self.bodies.first).walls[walls.first].is_straight() {
+            return false;
+        }
         let is_one_screw = |body: usize, one: usize, other: usize| {
             let walls = &scene.assembly.part_of(body).walls;
             walls[one].shares_screw_with(&walls[other])
