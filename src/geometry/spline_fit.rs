@@ -14,7 +14,8 @@ const LOWER_DEGREES: [usize; 3] = [1, 3, 4];
 /// a lone span and near the middle of one among many.
 const PROBES: [f64; 6] = [0.07, 0.27, 0.45, 0.55, 0.73, 0.93];
 
-/// Spans whose error is below this share of the worst wait for the next round, since a bad span disturbs its neighbours.
+/// Spans whose error is below this share of the worst wait for the next round, since a bad span
+/// disturbs its neighbours.
 const WAITING: f64 = 0.25;
 /// The most pieces into which a lone span is cut at once.
 const MAX_PIECES: usize = 12;

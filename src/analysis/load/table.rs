@@ -7,7 +7,7 @@ use crate::geometry::{Interval, worst};
 
 pub const MM_PER_METRE: f64 = 1e3;
 const WATTS_PER_KILOWATT: f64 = 1e3;
-/// A later position must beat the stress of an earlier one by this share, so that rounding does not choose between equals.
+/// A later position must beat an earlier one's stress by this share, so that rounding does not choose between equals.
 const TIE: f64 = 1e-6;
 /// The thrusts of a herringbone cancel to this many decimals of a newton.
 const THRUST_DECIMALS: i32 = 6;

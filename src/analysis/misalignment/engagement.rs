@@ -97,7 +97,8 @@ impl Engagement<'_> {
         stretches
     }
 
-    /// The least lag in the section at `z`, and the driver's parameter that has it. It is infinite if nothing is within reach.
+    /// The least lag in the section at `z`, and the driver's parameter that has it. It is infinite
+    /// if nothing is within reach.
     pub fn nearest(&self, z: f64) -> Sample {
         let lag = |u: f64| self.lag(Place { u, z }).map_or(f64::INFINITY, |lag| lag.angle);
         let found = self.within_reach(z).into_iter().map(|stretch| least(lag, stretch.low, stretch.high, LAG_STEPS));

@@ -12,6 +12,8 @@ use crate::geometry::Interval;
 /// The body is first turned this far, in mm, beyond where it should touch. That is deep enough
 /// for the search to be sure of, and shallow enough to be stepped back from in a straight line.
 const OVERSHOOT: f64 = 2e-3;
+/// A step back of more than this, in mm, is not straight enough to stand as the result.
+const LONGEST_STEP: f64 = 4.0 * OVERSHOOT;
 /// A contact whose normal has less than this share of the lever is radial, and does not drive.
 const LEAST_LEVER: f64 = 0.05;
 /// The evenly spaced moments at which the play is measured.
@@ -132,9 +134,8 @@ impl Bench<'_> {
                     {
                         return Ok(Some(Touch { angle: touch.angle.max(bracket.low), ..touch }));
                     }
-                    // A long step back is not straight enough to stand as the result.
                     let next = candidate.map(|touch| touch.angle);
-                    candidate = candidate.filter(|touch| (angle - touch.angle) * touch.lever < 4.0 * OVERSHOOT);
+                    candidate = candidate.filter(|touch| (angle - touch.angle) * touch.lever < LONGEST_STEP);
                     next.map(|next| if candidate.is_some() { next } else { next + OVERSHOOT / lever })
                 }
                 Answer::Nearest(contact) if candidate.is_some() => {

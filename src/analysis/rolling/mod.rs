@@ -72,6 +72,8 @@ use crate::fault::{Fault, short};
 
 /// The most overlaps that are followed to their depth for a message.
 const MAX_CLIMBS: usize = 12;
+/// Flanks that stay this many times the designed gap apart never touch.
+const OUT_OF_MESH: f64 = 4.0;
 
 /// What the check measured.
 pub struct Rolling {
@@ -149,7 +151,7 @@ impl Check<'_> {
 
     fn mesh(&mut self, mate: &Mate) -> Result<Clearances, Failure> {
         let expected = self.backlash / 2.0;
-        let widest_gap = 4.0 * expected + 2.0 * NEAR;
+        let widest_gap = OUT_OF_MESH * expected + 2.0 * NEAR;
         let encounters = self.encounters(mate.bodies.iter().copied(), widest_gap)?;
         let those = |is_section: bool| -> Vec<_> {
             encounters.iter().map(|encounter| encounter.with_zones(|zone| zone.is_section == is_section)).collect()
@@ -168,14 +170,7 @@ impl Check<'_> {
         };
         self.refuse_hidden_overlaps(&encounters)?;
 
-        let never_touch = || {
-            let help = format!(
-                "as they roll, the flanks of {} stay over {} mm apart",
-                self.names(mate.bodies[0]),
-                short(widest_gap)
-            );
-            Fault { message: "the flanks never touch".to_owned(), help, ..self.scene.assembly.interference.clone() }
-        };
+        let never_touch = || self.never_touch(mate.bodies[0], widest_gap);
         let nearest = nearest.ok_or_else(never_touch)?;
         let settled = nearest.settled(&self.scene).gap;
         // The search has ruled out an overlap, so a point that seems to lie deep is behind a thin tip.
@@ -222,13 +217,19 @@ impl Check<'_> {
             let found = intrusion.greatest_depth(&self.scene).unwrap_or(0.0);
             if bodies.is_none() || found > depth {
                 depth = depth.max(found);
-                let (intruder, host) = (intrusion.intruder.body, intrusion.host.body);
+                let intruder = intrusion.intruder.body;
+                let host = intrusion.host.body;
                 bodies = Some(Pair::new(intruder.min(host), intruder.max(host)));
             }
         }
         let names = bodies.map_or(String::new(), |bodies| self.names(bodies));
         let help = format!("as they roll, {names} overlap by {depth:.4} mm");
         Fault { help, ..self.scene.assembly.interference.clone() }.into()
+    }
+
+    fn never_touch(&self, pair: Pair, gap: f64) -> Fault {
+        let help = format!("as they roll, the flanks of {} stay over {} mm apart", self.names(pair), short(gap));
+        Fault { message: "the flanks never touch".to_owned(), help, ..self.scene.assembly.interference.clone() }
     }
 
     fn names(&self, pair: Pair) -> String {

@@ -135,7 +135,8 @@ impl<'a, 's> Search<'a, 's> {
 
     /// Searches two runs of copies. `passage` is between the bodies.
     fn runs(&mut self, first: Copies, second: Copies, passage: &Passage) -> Result<(), Stop> {
-        let (first_hull, second_hull) = (self.first.hull, self.second.hull);
+        let first_hull = self.first.hull;
+        let second_hull = self.second.hull;
         match self.outlook(&first_hull.bounds_of(first), &second_hull.bounds_of(second), passage) {
             Outlook::Apart => Ok(()),
             _ if first.count == 1 && second.count == 1 => {
@@ -154,7 +155,8 @@ impl<'a, 's> Search<'a, 's> {
 
     /// Searches two runs of pieces. From here on `passage` is between the sectors.
     fn nodes(&mut self, first: &'a Node, second: &'a Node, passage: &Passage) -> Result<(), Stop> {
-        let (first_hull, second_hull) = (self.first.hull, self.second.hull);
+        let first_hull = self.first.hull;
+        let second_hull = self.second.hull;
         match (self.outlook(&first.bounds, &second.bounds, passage), &first.content, &second.content) {
             (Outlook::Apart, ..) => Ok(()),
             (_, Content::Tile(ours), Content::Tile(theirs)) => self.tiles(ours, theirs, passage),
