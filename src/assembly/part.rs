@@ -23,9 +23,7 @@ impl Part {
 
     /// Its lowest and highest Z.
     pub fn span(&self) -> Interval {
-        let low = self.walls.iter().map(|wall| wall.span.low).fold(f64::INFINITY, f64::min);
-        let high = self.walls.iter().map(|wall| wall.span.high).fold(f64::NEG_INFINITY, f64::max);
-        Interval::new(low, high)
+        Interval::spanning(self.walls.iter().flat_map(|wall| wall.span.ends()))
     }
 
     /// Whether a cut at `z` meets it.

@@ -4,6 +4,7 @@
 
 pub mod arcs;
 mod curve;
+mod disc;
 pub mod extremes;
 pub mod fourier;
 mod interval;
@@ -16,6 +17,7 @@ pub mod spline;
 pub mod spline_fit;
 
 pub use curve::{Curve, Frame};
+pub use disc::Disc;
 pub use interval::Interval;
 pub use segment::Segment;
 

@@ -1,6 +1,6 @@
 //! A closed chain of arcs that answers distance queries in logarithmic time.
 
-use super::{Segment, Vec2};
+use super::{Disc, Segment, Vec2};
 
 /// A closed chain of segments, with material on its left.
 pub struct Outline {
@@ -24,28 +24,6 @@ impl Proximity {
     /// The nearer of the two, which tells on which side of the material the point is.
     pub fn or_nearer(self, other: Self) -> Self {
         if other.distance.abs() < self.distance.abs() { other } else { self }
-    }
-}
-
-#[derive(Clone, Copy)]
-struct Disc {
-    centre: Vec2,
-    radius: f64,
-}
-
-impl Disc {
-    fn around(a: Self, b: Self) -> Self {
-        let apart = (b.centre - a.centre).norm();
-        let radius = (apart + a.radius + b.radius) / 2.0;
-        match (radius <= a.radius, radius <= b.radius) {
-            (true, _) => a,
-            (_, true) => b,
-            _ => Self { centre: a.centre.lerp(&b.centre, (radius - a.radius) / apart), radius },
-        }
-    }
-
-    fn distance(&self, point: Vec2) -> f64 {
-        (point - self.centre).norm() - self.radius
     }
 }
 

@@ -8,7 +8,7 @@
 use super::passage::Course;
 use super::piece::{Piece, Terms};
 use crate::geometry::spline_fit::Sheet;
-use crate::geometry::{Turn, Vec2, angle_between, spaced};
+use crate::geometry::{Disc, Turn, Vec2, angle_between, spaced};
 
 /// Two patches that meet at a smaller angle than this, in radians, form no corner.
 const SMOOTH: f64 = 0.005;
@@ -19,14 +19,11 @@ const LEVELS: usize = 8;
 
 /// A disc that holds the unit tangents.
 #[derive(Clone, Copy, Debug)]
-pub struct Heading {
-    centre: Vec2,
-    radius: f64,
-}
+pub struct Heading(Disc);
 
 impl Heading {
     /// That of a corner, which can meet anything.
-    pub const ANY: Self = Self { centre: Vec2::new(0.0, 0.0), radius: 1.0 };
+    pub const ANY: Self = Self(Disc { centre: Vec2::new(0.0, 0.0), radius: 1.0 });
 
     /// That of the surface with these `terms`, which are those of a window of `piece`.
     pub fn of(piece: &Piece, terms: &Terms) -> Self {
@@ -41,25 +38,20 @@ impl Heading {
             }
         }
         // The tangent of the angle that it veers is more than the chord of that angle.
-        if veering < speed - slowing { Self { centre, radius: veering / (speed - slowing) } } else { Self::ANY }
+        if veering < speed - slowing { Self(Disc { centre, radius: veering / (speed - slowing) }) } else { Self::ANY }
     }
 
-    /// The smallest disc that holds both.
+    /// The narrowest heading that holds both.
     pub fn joined(self, other: Self) -> Self {
-        let apart = (other.centre - self.centre).norm();
-        let radius = (apart + self.radius + other.radius) / 2.0;
-        if radius <= self.radius.max(other.radius) {
-            return if self.radius > other.radius { self } else { other };
-        }
-        Self { centre: self.centre.lerp(&other.centre, (radius - self.radius) / apart), radius }
+        Self(Disc::around(self.0, other.0))
     }
 
     /// Whether it can run against `other` at some time as `course` carries it along.
     #[inline]
     pub fn can_oppose(&self, other: &Self, course: &Course) -> bool {
-        let carried = course.terms[0].turn.fixed_view::<2, 2>(0, 0) * self.centre;
+        let carried = course.terms[0].turn.fixed_view::<2, 2>(0, 0) * self.0.centre;
         let turning: f64 = course.turn_sizes[1..].iter().sum();
-        (carried + other.centre).norm_squared() <= (self.radius + other.radius + turning + MARGIN).powi(2)
+        (carried + other.0.centre).norm_squared() <= (self.0.radius + other.0.radius + turning + MARGIN).powi(2)
     }
 }
 

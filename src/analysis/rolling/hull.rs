@@ -108,7 +108,7 @@ impl Hull {
         let (lower, upper) = capsules.split_at(capsules.len() / 2);
         let halves = [self.join(first, lower), self.join(first + lower.len(), upper)];
         let [one, other] = halves.map(|half| self.nodes[half].bounds);
-        let radii = Interval::new(one.radii.low.min(other.radii.low), one.radii.high.max(other.radii.high));
+        let radii = Interval::spanning([one, other].iter().flat_map(|half| half.radii.ends()));
         let bounds = Bounds { capsule: Capsule::around(capsules), radii, heading: one.heading.joined(other.heading) };
         self.nodes.push(Node { bounds, content: Content::Halves(halves) });
         self.nodes.len() - 1
