@@ -24,6 +24,8 @@ from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.StlAPI import StlAPI_Writer
 
 ROOT = Path(__file__).parents[1]
+# The bevel fixtures have hubs and holes, which the peer's pair has not.
+PLAIN_BEVEL = ["--set=family=bevel", "--set=module=2", "--set=teeth=20,40", "--set=width=12"]
 
 
 def median_seconds(job: Callable[[], object], runs: int) -> float:
@@ -53,6 +55,14 @@ def gearworks_herringbone() -> Any:
     return build123d.Compound([half + half.mirror(build123d.Plane.XY.offset(22)) for half in halves])
 
 
+def gearworks_bevel() -> Any:
+    pitch_angle = math.atan2(20, 40)
+    pinion = py_gearworks.BevelGear(20, 2 * pitch_angle, height=12, module=2)
+    wheel = py_gearworks.BevelGear(40, math.pi - 2 * pitch_angle, height=12, module=2)
+    wheel.mesh_to(pinion)
+    return build123d.Compound([pinion.build_part(), wheel.build_part()])
+
+
 def write_stl(shape: Any, path: Path) -> None:
     """At 0.01 mm. The exporter of build123d would take the tolerance as relative."""
     BRepMesh_IncrementalMesh(shape.wrapped, 0.01, False, 0.5, True)
@@ -74,14 +84,15 @@ def compare(folder: Path) -> None:
         ("involute-helical", "stl", "bd_warehouse", lambda: write_stl(warehouse_pair(20), folder / "peer.stl")),
         ("involute-herringbone", "step", "py_gearworks", lambda: build123d.export_step(gearworks_herringbone(), step)),
         ("noncircular-ellipse-spur", "dxf", "ncgears", lambda: write_ellipses(folder)),
+        ("bevel-plain", "step", "py_gearworks", lambda: build123d.export_step(gearworks_bevel(), step)),
     ]
     print("| Fixture | Format | gearwright, ms | Peer | Peer, s | Times faster |\n|---|---|---|---|---|---|")
     for name, kind, peer, job in jobs:
-        program, design = ROOT / "target/release/gearwright", ROOT / f"fixtures/{name}.toml"
-        command = [str(program), "export", str(design), "--format", kind, "-o", str(folder / name)]
+        design = PLAIN_BEVEL if name == "bevel-plain" else [str(ROOT / f"fixtures/{name}.toml")]
+        command = [str(ROOT / "target/release/gearwright"), "export", *design, "--format", kind, "-o", str(folder / name)]
         ours = median_seconds(lambda: subprocess.run(command, check=True, stdout=subprocess.DEVNULL), 31)
         theirs = median_seconds(job, 3)
-        print(f"| `{name}` | {kind.upper()} | {1e3 * ours:.0f} | {peer} | {theirs:.2f} | {theirs / ours:.0f} |", flush=True)
+        print(f"| `{name}` | {kind.upper()} | {1e3 * ours:.1f} | {peer} | {theirs:.2f} | {theirs / ours:.0f} |", flush=True)
 
 
 if __name__ == "__main__":

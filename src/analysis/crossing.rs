@@ -1,5 +1,7 @@
 //! The check that no tooth's outline crosses itself.
 
+use rayon::prelude::*;
+
 use super::sections::trace;
 use crate::assembly::{Assembly, Part, Surfaces, Sweep, Wall};
 use crate::error::Failure;
@@ -16,8 +18,9 @@ const LEVELS: usize = 4;
 
 /// Refuses an assembly in which a part's section crosses itself. `surfaces` are those of its parts.
 pub fn refuse(assembly: &Assembly, surfaces: &[Surfaces]) -> Result<(), Failure> {
-    for (part, surfaces) in assembly.parts.iter().zip(surfaces) {
-        if let Some(place) = find(part, surfaces)? {
+    let found: Vec<_> = assembly.parts.par_iter().zip(surfaces).map(|(part, surfaces)| find(part, surfaces)).collect();
+    for (part, found) in assembly.parts.iter().zip(found) {
+        if let Some(place) = found? {
             let message = "a tooth crosses itself".to_owned();
             let help = format!("the {}'s section crosses itself {} mm from its axis", part.name, short(place.norm()));
             return Err(Fault { message, help, ..assembly.interference.clone() }.into());

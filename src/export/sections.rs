@@ -26,7 +26,7 @@ pub fn write(job: &Job, output: &dyn Output) -> Result<(), Failure> {
     }
     for part in job.assembly.parts.iter().filter(|part| job.options.wants(Format::Dxf) && !part.blank.is_empty()) {
         let blank = contours::blank(part, contours::accuracy(job.common.tolerance))?;
-        output.put(&format!("{}-blank.dxf", part.name), &dxf::part(&blank, job.options.dxf_r12)?)?;
+        output.put(&format!("{}-blank.dxf", part.name), &dxf::part(&blank, job.options.dxf_r12))?;
     }
     Ok(())
 }
@@ -66,7 +66,7 @@ fn write_one(job: &Job, cut: &Cut, output: &dyn Output) -> Result<Vec<Contour>, 
     let section = cut.section(job)?;
     let paths = kerf::compensated(&section, job.common.kerf, &part.name)?;
     if job.options.wants(Format::Dxf) {
-        output.put(&format!("{stem}.dxf"), &dxf::part(&paths, job.options.dxf_r12)?)?;
+        output.put(&format!("{stem}.dxf"), &dxf::part(&paths, job.options.dxf_r12))?;
     }
     if job.options.wants(Format::Svg) {
         svg::drawing(stem, &paths).save(&format!("{stem}.svg"), output)?;

@@ -1,29 +1,34 @@
-//! Binary STL.
+//! Binary STL: a blank header, the number of facets, and for each its normal and its corners.
 
 use std::io::{BufWriter, Write};
 
-use stl_io::{Triangle, Vector};
-
 use super::output::Output;
 use crate::error::Error;
-use crate::geometry::Vec3;
 use crate::mesh::Mesh;
 
-/// In bytes. A facet is written in pieces of four.
+/// In bytes. A facet has twelve numbers, and two bytes that are not used.
+const HEADER: usize = 80;
+const FACET: usize = 50;
 const BUFFER: usize = 1 << 16;
 
 pub fn write(name: &str, mesh: &Mesh, output: &dyn Output) -> Result<(), Error> {
-    let facet = |&triangle: &[u32; 3]| Triangle {
-        normal: single(mesh.area_normal(triangle).normalize()),
-        vertices: mesh.corners(triangle).map(single),
-    };
     output.put_with(&format!("{name}.stl"), &|file| {
         let mut buffered = BufWriter::with_capacity(BUFFER, file);
-        stl_io::write_stl(&mut buffered, mesh.triangles.iter().map(facet))?;
+        buffered.write_all(&[0; HEADER])?;
+        buffered.write_all(&(mesh.triangles.len() as u32).to_le_bytes())?;
+        for &triangle in &mesh.triangles {
+            buffered.write_all(&facet(mesh, triangle))?;
+        }
         buffered.flush()
     })
 }
 
-fn single(vector: Vec3) -> Vector<f32> {
-    Vector::new(vector.cast::<f32>().into())
+fn facet(mesh: &Mesh, triangle: [u32; 3]) -> [u8; FACET] {
+    let [a, b, c] = triangle.map(|index| mesh.points[index as usize]);
+    let numbers = [mesh.area_normal(triangle).normalize().into(), a, b, c];
+    let mut facet = [0; FACET];
+    for (bytes, &number) in facet.as_chunks_mut().0.iter_mut().zip(numbers.as_flattened()) {
+        *bytes = (number as f32).to_le_bytes();
+    }
+    facet
 }

@@ -62,6 +62,27 @@ fn interpolated_step(a: Sample, b: Sample, c: Sample) -> Option<f64> {
     is_monotonic.then_some(from_b + from_c)
 }
 
+/// The root of an `f` that is nearly linear and of ordinary scale, to the last digits, by secants from a `known` value
+/// and a `guess`. It takes half the steps of [`root`], but is `None` unless each step is far shorter than the last.
+pub fn by_secants(f: impl Fn(f64) -> f64, mut known: Sample, mut guess: f64) -> Option<f64> {
+    /// The error after a step is about the product of it and the one before.
+    const SETTLED: f64 = 1e-18;
+    const MOST_SHARE: f64 = 0.25;
+    loop {
+        let value = f(guess);
+        let last_step = guess - known.place;
+        let step = last_step * value / (known.value - value);
+        if step.is_nan() || step.abs() > MOST_SHARE * last_step.abs() {
+            return None;
+        }
+        if (step * last_step).abs() < SETTLED {
+            return Some(guess + step);
+        }
+        known = Sample { place: guess, value };
+        guess += step;
+    }
+}
+
 /// The first place on the way from `from` to `to` where `f` turns negative, if any does among
 /// `intervals` even steps. It is `from` itself if `f` is negative there.
 pub fn first_negative(f: impl Fn(f64) -> f64, from: f64, to: f64, intervals: usize) -> Option<f64> {
@@ -100,6 +121,13 @@ mod tests {
         assert!((jump - 0.3).abs() < 1e-11);
         assert_eq!(root(|x| x * x + 1.0, -1.0, 1.0, 1e-9), None);
         assert_eq!(root(|_| f64::NAN, -1.0, 1.0, 1e-9), None);
+    }
+
+    #[test]
+    fn secants_find_a_near_root_and_give_up_on_a_far_one() {
+        let from = |f: fn(f64) -> f64, place: f64, guess| by_secants(f, Sample { place, value: f(place) }, guess);
+        assert!((from(f64::sin, 2.9, 3.15).unwrap() - std::f64::consts::PI).abs() < 1e-15);
+        assert_eq!(from(|x| x * x + 1.0, 1.0, 0.5), None);
     }
 
     #[test]

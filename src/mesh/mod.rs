@@ -5,6 +5,7 @@
 
 mod cap;
 mod cell;
+mod closure;
 pub mod convex;
 mod cross_holes;
 mod density;
@@ -19,9 +20,6 @@ use division::MAX_TRIANGLES;
 use numbering::Numbering;
 pub use precision::Precision;
 pub use shading::Shading;
-use truck_meshalgo::analyzers::{CalcVolume, Topology};
-use truck_meshalgo::prelude::{Faces, Point3, PolygonMesh, StandardAttributes};
-use truck_topology::shell::ShellCondition;
 
 use crate::assembly::Surfaces;
 use crate::design::keys::common::TOLERANCE;
@@ -91,7 +89,8 @@ impl Mesh {
     }
 
     pub fn corners(&self, triangle: [u32; 3]) -> [Vec3; 3] {
-        triangle.map(|index| self.points[index as usize].into())
+        let point = |corner: usize| self.points[triangle[corner] as usize].into();
+        [point(0), point(1), point(2)]
     }
 
     /// The outward normal of `triangle`, twice as long as its area.
@@ -100,19 +99,19 @@ impl Mesh {
         (b - a).cross(&(c - a))
     }
 
-    /// The mesh as truck-meshalgo's analyzers take it.
-    fn polygons(&self) -> PolygonMesh {
-        let positions = self.points.iter().copied().map(Point3::from).collect();
-        let faces: Faces = self.triangles.iter().map(|triangle| triangle.map(|index| index as usize)).collect();
-        PolygonMesh::new_unchecked(StandardAttributes { positions, ..Default::default() }, faces)
+    /// Six times the volume that it holds, or `None` if a triangle has no area.
+    fn sixfold_volume(&self) -> Option<f64> {
+        let of_cone = |&triangle: &[u32; 3]| {
+            let normal = self.area_normal(triangle);
+            (normal.norm_squared() > 0.0).then(|| normal.dot(&Vec3::from(self.points[triangle[0] as usize])))
+        };
+        self.triangles.iter().map(of_cone).sum()
     }
 
     fn checked(self, name: &str) -> Result<Self, Failure> {
-        let polygons = self.polygons();
-        let is_closed = polygons.shell_condition() == ShellCondition::Closed;
-        let faces_outwards = polygons.volume() > 0.0;
-        let all_have_area = self.triangles.iter().all(|&triangle| self.area_normal(triangle).norm_squared() > 0.0);
-        if is_closed && faces_outwards && all_have_area {
+        let is_closed = closure::is_closed(&self.triangles, self.points.len());
+        let faces_outwards = self.sixfold_volume().is_some_and(|volume| volume > 0.0);
+        if is_closed && faces_outwards {
             Ok(self)
         } else {
             Err(Failure::internal(format!("the mesh of the {name} is not watertight")))

@@ -83,7 +83,9 @@ impl<'a> Numbering<'a> {
     pub fn triangles(&mut self) -> Option<Vec<[u32; 3]>> {
         let faces = self.shell.faces.par_iter().zip(&self.of_faces);
         let of_faces: Option<Vec<_>> = faces.map(|(face, inner)| self.face_triangles(face, inner.start)).collect();
-        Some([of_faces?.concat(), self.skirts()?].concat())
+        let mut of_faces = of_faces?;
+        of_faces.push(self.skirts()?);
+        Some(of_faces.concat())
     }
 
     fn skirts(&mut self) -> Option<Vec<[u32; 3]>> {

@@ -140,9 +140,17 @@ fn lost_contact(errors: &Misalignment) -> Fault {
 fn tilt_limits(nominal: &ParallelPair, errors: &Misalignment) -> Figures {
     let upright = Misalignment { tilt_x: 0.0, tilt_y: 0.0, ..*errors };
     let either_way = |tilted: &(dyn Fn(f64) -> Misalignment + Sync)| {
-        let one_way = |sense: f64| largest_tilt(|tilt| stays_on_faces(&Mesh::new(nominal, &tilted(sense * tilt))));
-        let (forwards, backwards) = rayon::join(|| one_way(1.0), || one_way(-1.0));
-        forwards.min(backwards)
+        // Each position is searched only if it fails at the limit of those before it, as few do.
+        let mut limit = TILTS.high;
+        for (step, sense) in (0..TILT_POSITIONS).flat_map(|step| [(step, 1.0), (step, -1.0)]) {
+            let share = step as f64 / TILT_POSITIONS as f64;
+            let holds =
+                |degrees: f64| stays_on_faces(&Mesh::new(nominal, &tilted(sense * degrees.to_radians())), share);
+            if limit == TILTS.high || (limit > 0.0 && !holds(limit)) {
+                limit = largest_tilt(|degrees| degrees < limit && holds(degrees));
+            }
+        }
+        ((limit * TILT_STEPS).floor() / TILT_STEPS).to_radians()
     };
     let (about_x, about_y) = rayon::join(
         || either_way(&|tilt_x| Misalignment { tilt_x, ..upright }),
@@ -155,24 +163,24 @@ fn tilt_limits(nominal: &ParallelPair, errors: &Misalignment) -> Figures {
     }
 }
 
-fn stays_on_faces(mesh: &Mesh) -> bool {
-    let mut positions = (0..TILT_POSITIONS).map(|step| mesh.position(step as f64 / TILT_POSITIONS as f64));
-    positions.all(|position| mesh.leading(position).iter().any(|touch| !mesh.pair.is_on_edge(touch)))
+/// At this `share` of a pitch.
+fn stays_on_faces(mesh: &Mesh, share: f64) -> bool {
+    mesh.leading(mesh.position(share)).iter().any(|touch| !mesh.pair.is_on_edge(touch))
 }
 
-/// The largest tilt, in radians, that `holds`. It is bisected on a logarithmic scale.
+/// The largest tilt, in degrees, that `holds`. It is bisected on a logarithmic scale.
 fn largest_tilt(holds: impl Fn(f64) -> bool) -> f64 {
     let mut degrees = TILTS;
-    if !holds(degrees.low.to_radians()) {
+    if !holds(degrees.low) {
         return 0.0;
     }
     while degrees.high > TILT_ACCURACY * degrees.low {
         let middle = (degrees.low * degrees.high).sqrt();
-        if holds(middle.to_radians()) {
+        if holds(middle) {
             degrees.low = middle;
         } else {
             degrees.high = middle;
         }
     }
-    ((degrees.low * TILT_STEPS).floor() / TILT_STEPS).to_radians()
+    degrees.low
 }

@@ -6,6 +6,7 @@ use super::encounter::Encounter;
 use super::limits::{MAX_OVERLAP, RESOLUTION, SLACK};
 use super::scene::{Scene, Turned};
 use crate::assembly::{Pair, Sweep, Wall, keeps_z};
+use crate::geometry::spline_fit::Sheet;
 use crate::geometry::{FitError, Interval, Vec3};
 
 #[derive(Clone, Copy, Debug)]
@@ -114,10 +115,15 @@ impl Intrusion {
 /// A point of a wall that lies wholly inside the other body at the start, if one does.
 ///
 /// The search of the walls shows that none passes through another. So one point tells for a whole
-/// wall, as long as it meets no flat face.
+/// wall, as long as it meets no flat face. On parallel axes no hole need be probed: within a level, the
+/// outer rim of an overlap is an outer wall of one of the bodies.
 pub fn enclosed_wall(scene: &Scene, encounter: &Encounter) -> Result<Option<Intrusion>, FitError> {
     for (bodies, sense) in [(encounter.bodies, 1.0), (encounter.bodies.reversed(), -1.0)] {
         for (index, wall) in scene.assembly.part_of(bodies.first).walls.iter().enumerate() {
+            let sheets = &scene.surfaces[scene.assembly.bodies[bodies.first].part].walls[index];
+            if encounter.lift.is_some() && wall.is_level() && is_hole(sheets) {
+                continue;
+            }
             for z in probe_levels(scene, wall, bodies, encounter.lift.map(|lift| sense * lift)) {
                 let probe = outermost_probe(scene, bodies, index, z);
                 // A wall that coincides with one of the host's, and faces the same way, shows only from within.
@@ -130,6 +136,12 @@ pub fn enclosed_wall(scene: &Scene, encounter: &Encounter) -> Result<Option<Intr
         }
     }
     Ok(None)
+}
+
+/// Whether the wall of these `sheets` runs clockwise, as its lowest control points do.
+fn is_hole(sheets: &[Sheet]) -> bool {
+    let swept = |rails: &[Vec<Vec3>]| rails[0][0].xy().perp(&rails[1][0].xy());
+    sheets.iter().flat_map(|sheet| sheet.controls.windows(2)).map(swept).sum::<f64>() < 0.0
 }
 
 /// The heights at which `wall` of the first body is probed. On parallel axes a flat face may cut

@@ -1,18 +1,12 @@
-//! The tables, blocks and objects round a drawing's entities.
-//!
-//! The `dxf` crate leaves out the handles, owners and blocks that AutoCAD insists on, and its
-//! header holds the time and random identifiers. So its entities and a few of its header variables
-//! are kept, and the rest is written here.
+//! The header, tables, blocks and objects round a drawing's entities, with the handles and owners that AutoCAD insists on.
 
-use std::fmt::{Display, Write};
-
+use super::entities::Entity;
 use super::layers;
+use super::pairs::{Pair, Writer};
 use crate::export::contours::Extent;
 
-const KEPT_VARIABLES: [&str; 6] = ["$ACADVER", "$DWGCODEPAGE", "$EXTMIN", "$EXTMAX", "$MEASUREMENT", "$INSUNITS"];
-
 /// Handles that others refer to. The rest are counted on from [`FIRST_FREE`].
-const MODEL_SPACE: Space = Space { name: "*Model_Space", handle: "1" };
+pub const MODEL_SPACE: Space = Space { name: "*Model_Space", handle: "1" };
 const PAPER_SPACE: Space = Space { name: "*Paper_Space", handle: "2" };
 const SPACES: [Space; 2] = [MODEL_SPACE, PAPER_SPACE];
 const ROOT: &str = "3";
@@ -24,13 +18,10 @@ const FIRST_FREE: usize = 0x10;
 /// The window is this many times as large as the drawing.
 const VIEW_MARGIN: f64 = 1.1;
 
-/// A group code and its value, which are all that a DXF file is made of.
-type Pair<'a> = (&'a str, &'a str);
-
 /// One of the two blocks that every drawing has.
-struct Space {
+pub struct Space {
     name: &'static str,
-    handle: &'static str,
+    pub handle: &'static str,
 }
 
 /// One entry of a table.
@@ -45,104 +36,58 @@ impl<'a> Record<'a> {
     }
 }
 
-/// The drawing `raw` with a sound skeleton. It opens with `extent` in view.
-pub fn rebuild(raw: &str, r12: bool, layers: &[String], extent: Extent) -> String {
-    let mut lines = raw.lines().map(str::trim);
-    let pairs: Vec<Pair> = std::iter::from_fn(|| lines.next().zip(lines.next())).collect();
-    let section = |name: &'static str| {
-        pairs.iter().skip_while(move |pair| **pair != ("2", name)).skip(1).take_while(|pair| **pair != ("0", "ENDSEC"))
-    };
-
-    let mut body = Writer { text: String::new(), r12, handles: FIRST_FREE };
-    body.section("TABLES", |out| out.tables(layers, extent));
-    body.section("BLOCKS", Writer::blocks);
-    body.section("ENTITIES", |out| {
-        for &(code, value) in section("ENTITIES") {
-            match code {
-                "0" => out.object(value, None, MODEL_SPACE.handle),
-                // The crate's handle, owner and line weight.
-                "5" | "330" | "370" => {}
-                "100" => out.class(value),
-                _ => out.pair(code, value),
-            }
+/// The file of these `entities`. It opens with `extent` in view.
+pub fn file(entities: &[Entity], r12: bool, extent: Extent) -> String {
+    let mut layers = vec![layers::DEFAULT];
+    for Entity { layer, .. } in entities {
+        if !layers.contains(&layer.as_str()) {
+            layers.push(layer);
         }
-    });
+    }
+    let mut body = Writer { text: String::new(), r12, handle: FIRST_FREE };
+    body.section("TABLES", |out| out.tables(&layers, extent));
+    body.section("BLOCKS", Writer::blocks);
+    body.section("ENTITIES", |out| entities.iter().for_each(|entity| entity.write(out)));
     if !r12 {
         body.section("OBJECTS", Writer::objects);
     }
     body.pair(0, "EOF");
 
+    // The header names the first handle that the body has left free.
     let mut head = Writer { text: String::new(), ..body };
-    head.section("HEADER", |out| {
-        let mut kept = false;
-        for &(code, value) in section("HEADER") {
-            kept = if code == "9" { KEPT_VARIABLES.contains(&value) } else { kept };
-            if kept {
-                out.pair(code, value);
-            }
-        }
-        if !r12 {
-            out.pairs(&[("9", "$HANDSEED"), ("5", &format!("{:X}", out.handles))]);
-        }
-    });
+    head.section("HEADER", |out| out.variables(extent));
     if !r12 {
         head.section("CLASSES", |_| {});
     }
-    head.text + &body.text
-}
-
-struct Writer {
-    text: String,
-    /// R12 knows no handles, owners or class markers.
-    r12: bool,
-    handles: usize,
+    body.text.insert_str(0, &head.text);
+    body.text
 }
 
 impl Writer {
-    fn pair(&mut self, code: impl Display, value: impl Display) {
-        let _ = write!(self.text, "{code:>3}\r\n{value}\r\n");
-    }
-
-    fn pairs(&mut self, pairs: &[Pair]) {
-        pairs.iter().for_each(|(code, value)| self.pair(code, value));
-    }
-
-    fn section(&mut self, name: &str, content: impl FnOnce(&mut Self)) {
-        self.pairs(&[("0", "SECTION"), ("2", name)]);
-        content(self);
-        self.pair(0, "ENDSEC");
-    }
-
-    fn class(&mut self, name: &str) {
-        if !self.r12 {
-            self.pair(100, name);
+    fn variables(&mut self, extent: Extent) {
+        if self.r12 {
+            self.pairs(&[(9, "$ACADVER"), (1, "AC1009")]);
+        } else {
+            self.pairs(&[(9, "$ACADVER"), (1, "AC1015"), (9, "$DWGCODEPAGE"), (3, "ANSI_1252")]);
         }
-    }
-
-    fn new_handle(&mut self) -> String {
-        self.handles += 1;
-        format!("{:X}", self.handles - 1)
-    }
-
-    fn identify(&mut self, code: u32, handle: Option<&str>, owner: &str) {
-        if !self.r12 {
-            let handle = handle.map_or_else(|| self.new_handle(), str::to_owned);
-            self.pair(code, handle);
-            self.pair(330, owner);
+        for (name, corner) in [("$EXTMIN", extent.low), ("$EXTMAX", extent.high)] {
+            self.pair(9, name);
+            self.point(10, corner);
         }
-    }
-
-    fn object(&mut self, kind: &str, handle: Option<&str>, owner: &str) {
-        self.pair(0, kind);
-        self.identify(if kind == "DIMSTYLE" { 105 } else { 5 }, handle, owner);
+        if !self.r12 {
+            let metric = [(9, "$MEASUREMENT"), (70, "1")];
+            let millimetres = [(9, "$INSUNITS"), (70, "4")];
+            let free_handle = format!("{:X}", self.handle);
+            self.pairs(&[metric, millimetres, [(9, "$HANDSEED"), (5, &free_handle)]].concat());
+        }
     }
 
     fn table(&mut self, kind: &str, class: &str, records: &[Record]) {
         let table = self.new_handle();
-        self.pairs(&[("0", "TABLE"), ("2", kind)]);
+        self.pairs(&[(0, "TABLE"), (2, kind)]);
         self.identify(5, Some(&table), "0");
         self.class("AcDbSymbolTable");
-        self.pair(70, records.len());
+        self.count(70, records.len());
         if kind == "DIMSTYLE" {
             self.class("AcDbDimStyleTable");
         }
@@ -153,7 +98,7 @@ impl Writer {
             self.class(&format!("AcDb{class}TableRecord"));
             self.pair(2, name);
             if kind != "BLOCK_RECORD" {
-                self.pair(70, 0);
+                self.count(70, 0);
             }
             self.pairs(fields);
         }
@@ -166,40 +111,39 @@ impl Writer {
         let x = format!("{:.4}", middle.x);
         let y = format!("{:.4}", middle.y);
         let height = format!("{:.4}", VIEW_MARGIN * extent.size().max());
-        let whole_screen = [("10", "0.0"), ("20", "0.0"), ("11", "1.0"), ("21", "1.0")];
-        let centre = [("12", x.as_str()), ("22", y.as_str())];
-        let along_z = [("16", "0.0"), ("26", "0.0"), ("36", "1.0")];
-        let zoom = [("40", height.as_str()), ("41", "1.0"), ("42", "50.0"), ("72", "1000")];
+        let whole_screen = [(10, "0.0"), (20, "0.0"), (11, "1.0"), (21, "1.0")];
+        let centre = [(12, x.as_str()), (22, y.as_str())];
+        let along_z = [(16, "0.0"), (26, "0.0"), (36, "1.0")];
+        let zoom = [(40, height.as_str()), (41, "1.0"), (42, "50.0"), (72, "1000")];
         let fields = [&whole_screen[..], &centre, &along_z, &zoom].concat();
         self.table("VPORT", "Viewport", &[Record { name: "*ACTIVE", fields }]);
     }
 
     fn line_types(&mut self) {
         let names = if self.r12 { &["CONTINUOUS"][..] } else { &["BYBLOCK", "BYLAYER", "CONTINUOUS"] };
-        let no_dashes = vec![("3", ""), ("72", "65"), ("73", "0"), ("40", "0.0")];
+        let no_dashes = vec![(3, ""), (72, "65"), (73, "0"), (40, "0.0")];
         let records: Vec<_> = names.iter().map(|name| Record { name, fields: no_dashes.clone() }).collect();
         self.table("LTYPE", "Linetype", &records);
     }
 
-    fn layers(&mut self, names: &[String]) {
+    fn layers(&mut self, names: &[&str]) {
         let mut records = Vec::new();
         for name in names {
-            let mut fields = vec![("62", layers::colour(name)), ("6", "CONTINUOUS")];
+            let mut fields = vec![(62, layers::colour(name)), (6, "CONTINUOUS")];
             if !self.r12 {
-                let default_line_weight = ("370", "-3");
-                fields.extend([default_line_weight, ("390", PLOT_STYLE)]);
+                let default_line_weight = (370, "-3");
+                fields.extend([default_line_weight, (390, PLOT_STYLE)]);
             }
             records.push(Record { name, fields });
         }
         self.table("LAYER", "Layer", &records);
     }
 
-    fn tables(&mut self, layers: &[String], extent: Extent) {
+    fn tables(&mut self, layers: &[&str], extent: Extent) {
         self.viewport(extent);
         self.line_types();
         self.layers(layers);
-        let font =
-            vec![("40", "0.0"), ("41", "1.0"), ("50", "0.0"), ("71", "0"), ("42", "2.5"), ("3", "txt"), ("4", "")];
+        let font = vec![(40, "0.0"), (41, "1.0"), (50, "0.0"), (71, "0"), (42, "2.5"), (3, "txt"), (4, "")];
         self.table("STYLE", "TextStyle", &[Record { name: "STANDARD", fields: font }]);
         if !self.r12 {
             self.table("VIEW", "View", &[]);
@@ -216,23 +160,23 @@ impl Writer {
         }
         for Space { name, handle } in SPACES {
             self.object("BLOCK", None, handle);
-            self.pairs(&[("100", "AcDbEntity"), ("8", "0"), ("100", "AcDbBlockBegin"), ("2", name), ("70", "0")]);
-            self.pairs(&[("10", "0.0"), ("20", "0.0"), ("30", "0.0"), ("3", name), ("1", "")]);
+            self.pairs(&[(100, "AcDbEntity"), (8, "0"), (100, "AcDbBlockBegin"), (2, name), (70, "0")]);
+            self.pairs(&[(10, "0.0"), (20, "0.0"), (30, "0.0"), (3, name), (1, "")]);
             self.object("ENDBLK", None, handle);
-            self.pairs(&[("100", "AcDbEntity"), ("8", "0"), ("100", "AcDbBlockEnd")]);
+            self.pairs(&[(100, "AcDbEntity"), (8, "0"), (100, "AcDbBlockEnd")]);
         }
     }
 
     fn objects(&mut self) {
-        let dictionary = [("100", "AcDbDictionary"), ("281", "1")];
+        let dictionary = [(100, "AcDbDictionary"), (281, "1")];
         self.object("DICTIONARY", Some(ROOT), "0");
         self.pairs(&dictionary);
-        self.pairs(&[("3", "ACAD_GROUP"), ("350", GROUPS), ("3", "ACAD_PLOTSTYLENAME"), ("350", PLOT_STYLES)]);
+        self.pairs(&[(3, "ACAD_GROUP"), (350, GROUPS), (3, "ACAD_PLOTSTYLENAME"), (350, PLOT_STYLES)]);
         self.object("DICTIONARY", Some(GROUPS), ROOT);
         self.pairs(&dictionary);
         self.object("ACDBDICTIONARYWDFLT", Some(PLOT_STYLES), ROOT);
         self.pairs(&dictionary);
-        self.pairs(&[("3", "Normal"), ("350", PLOT_STYLE), ("100", "AcDbDictionaryWithDefault"), ("340", PLOT_STYLE)]);
+        self.pairs(&[(3, "Normal"), (350, PLOT_STYLE), (100, "AcDbDictionaryWithDefault"), (340, PLOT_STYLE)]);
         self.object("ACDBPLACEHOLDER", Some(PLOT_STYLE), PLOT_STYLES);
     }
 }

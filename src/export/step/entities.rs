@@ -1,9 +1,10 @@
-//! The exchange syntax of ISO 10303-21: numbered entities, lists, reals and strings.
+//! The numbered entities of ISO 10303-21.
 
-use std::fmt::{self, Display, Write};
+use std::fmt::{self, Write};
 
 use rustc_hash::FxHashMap;
 
+use super::parameter::{Id, Parameter, Real};
 use crate::error::Failure;
 use crate::geometry::Vec3;
 
@@ -15,75 +16,10 @@ const FINE_DECIMALS: u32 = 12;
 /// and the inner control points of splines, which are most of a file, this many.
 const CONTROL_DECIMALS: u32 = 6;
 
-/// Some readers choke on very long lines, so a list is broken after this many items.
-const ITEMS_PER_LINE: usize = 24;
 /// Just under the most that an `i64` holds.
 const MAX_UNITS: f64 = 9e18;
 
-#[derive(Clone, Copy)]
-pub struct Id(usize);
-
-impl Display for Id {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_char('#')?;
-        out.write_str(itoa::Buffer::new().format(self.0))
-    }
-}
-
-pub struct List<'a, T>(pub &'a [T]);
-
-impl<T: Display> Display for List<'_, T> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_char('(')?;
-        for (index, item) in self.0.iter().enumerate() {
-            if index > 0 {
-                out.write_str(if index % ITEMS_PER_LINE == 0 { ",\n" } else { "," })?;
-            }
-            item.fmt(out)?;
-        }
-        out.write_char(')')
-    }
-}
-
-/// A quoted string. All but plain ASCII is encoded, so that no name can end it.
-#[derive(Clone, Copy)]
-pub struct Text<'a>(pub &'a str);
-
-impl Display for Text<'_> {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        out.write_char('\'')?;
-        for letter in self.0.chars() {
-            match letter {
-                ' '..='~' if !"'\\".contains(letter) => out.write_char(letter)?,
-                '\0'..='\u{ffff}' => write!(out, "\\X2\\{:04X}\\X0\\", u32::from(letter))?,
-                _ => write!(out, "\\X4\\{:08X}\\X0\\", u32::from(letter))?,
-            }
-        }
-        out.write_char('\'')
-    }
-}
-
-/// A number in units of its last decimal.
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
-pub struct Real {
-    units: i64,
-    decimals: u32,
-}
-
-impl Display for Real {
-    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let size = self.units.unsigned_abs();
-        let one = 10u64.pow(self.decimals);
-        let mut digits = itoa::Buffer::new();
-        if self.units < 0 {
-            out.write_char('-')?;
-        }
-        out.write_str(digits.format(size / one))?;
-        out.write_char('.')?;
-        // The added one keeps the leading zeros of the decimals, and is cut off again.
-        out.write_str(digits.format(size % one + one)[1..].trim_end_matches('0'))
-    }
-}
+pub type Length = Real<LENGTH_DECIMALS>;
 
 /// The finished entities of one product.
 pub struct Data {
@@ -97,8 +33,8 @@ pub struct Entities {
     text: String,
     next: usize,
     stride: usize,
-    /// Points and directions, which are written once.
-    known: FxHashMap<[Real; 3], Id>,
+    /// Points and directions that others may share, by the units of their decimals. They are written once.
+    known: FxHashMap<(u32, [i64; 3]), Id>,
     all_finite: bool,
 }
 
@@ -108,49 +44,86 @@ impl Entities {
         Self { text: String::new(), next: taken + 1, stride, known: FxHashMap::default(), all_finite: true }
     }
 
-    pub fn add(&mut self, entity: fmt::Arguments) -> Id {
+    /// Makes room for about so many `bytes` of entities, and so many `shared` points.
+    pub fn reserve(&mut self, bytes: usize, shared: usize) {
+        self.text.reserve(bytes);
+        self.known.reserve(shared);
+    }
+
+    /// Starts the line of the next entity.
+    fn start(&mut self) -> Id {
         let id = Id(self.next);
         self.next += self.stride;
-        let _ = writeln!(self.text, "{id}={entity};");
+        id.push_to(&mut self.text);
+        self.text.push('=');
         id
     }
 
-    fn fixed(&mut self, value: f64, decimals: u32) -> Real {
-        let units = value * 10u64.pow(decimals) as f64;
+    /// Adds an `entity` of which there are few.
+    pub fn add(&mut self, entity: fmt::Arguments) -> Id {
+        let id = self.start();
+        let _ = writeln!(self.text, "{entity};");
+        id
+    }
+
+    /// Adds an item of geometry or topology, with an empty name before its `parameters`.
+    #[inline]
+    pub fn item<const COUNT: usize>(&mut self, kind: &str, parameters: [&dyn Parameter; COUNT]) -> Id {
+        let id = self.start();
+        self.text.push_str(kind);
+        self.text.push_str("(''");
+        for parameter in parameters {
+            self.text.push(',');
+            parameter.push_to(&mut self.text);
+        }
+        self.text.push_str(");\n");
+        id
+    }
+
+    fn fixed<const DECIMALS: u32>(&mut self, value: f64) -> Real<DECIMALS> {
+        let units = value * 10u64.pow(DECIMALS) as f64;
         self.all_finite &= units.abs() < MAX_UNITS;
-        Real { units: (units + 0.5f64.copysign(units)) as i64, decimals }
+        Real((units + 0.5f64.copysign(units)) as i64)
     }
 
-    pub fn real(&mut self, value: f64) -> Real {
-        self.fixed(value, LENGTH_DECIMALS)
+    pub fn real(&mut self, value: f64) -> Length {
+        self.fixed(value)
     }
 
-    fn triple(&mut self, kind: &str, vector: Vec3, decimals: u32) -> Id {
-        let key = [vector.x, vector.y, vector.z].map(|value| self.fixed(value, decimals));
-        self.known.get(&key).copied().unwrap_or_else(|| {
-            let id = self.add(format_args!("{kind}('',{})", List(&key)));
-            self.known.insert(key, id);
-            id
-        })
+    fn triple<const DECIMALS: u32>(&mut self, vector: Vec3) -> [Real<DECIMALS>; 3] {
+        [self.fixed(vector.x), self.fixed(vector.y), self.fixed(vector.z)]
+    }
+
+    fn shared<const DECIMALS: u32>(&mut self, kind: &str, vector: Vec3) -> Id {
+        let triple = self.triple::<DECIMALS>(vector);
+        let id = *self.known.entry((DECIMALS, triple.map(|real| real.0))).or_insert(Id(self.next));
+        if id.0 == self.next { self.item(kind, [&triple]) } else { id }
     }
 
     pub fn point(&mut self, point: Vec3) -> Id {
-        self.triple("CARTESIAN_POINT", point, LENGTH_DECIMALS)
+        self.shared::<LENGTH_DECIMALS>("CARTESIAN_POINT", point)
     }
 
-    pub fn control(&mut self, point: Vec3) -> Id {
-        self.triple("CARTESIAN_POINT", point, CONTROL_DECIMALS)
+    /// A control point of an edge, which the surfaces on both sides of it have too.
+    pub fn edge_control(&mut self, point: Vec3) -> Id {
+        self.shared::<CONTROL_DECIMALS>("CARTESIAN_POINT", point)
+    }
+
+    /// A control point within a surface.
+    pub fn inner_control(&mut self, point: Vec3) -> Id {
+        let triple = self.triple::<CONTROL_DECIMALS>(point);
+        self.item("CARTESIAN_POINT", [&triple])
     }
 
     pub fn direction(&mut self, direction: Vec3) -> Id {
-        self.triple("DIRECTION", direction, FINE_DECIMALS)
+        self.shared::<FINE_DECIMALS>("DIRECTION", direction)
     }
 
     pub fn placement(&mut self, origin: Vec3, z: Vec3, x: Vec3) -> Id {
         let origin = self.point(origin);
         let z = self.direction(z);
         let x = self.direction(x);
-        self.add(format_args!("AXIS2_PLACEMENT_3D('',{origin},{z},{x})"))
+        self.item("AXIS2_PLACEMENT_3D", [&origin, &z, &x])
     }
 
     pub fn finish(self) -> Result<Data, Failure> {
@@ -165,6 +138,7 @@ impl Entities {
 #[cfg(test)]
 mod tests {
     use super::*;
+    use crate::export::step::parameter::Text;
 
     #[test]
     fn reals_and_strings_follow_the_exchange_syntax() {

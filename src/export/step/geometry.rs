@@ -4,21 +4,30 @@ use rustc_hash::FxHashMap;
 use truck_modeling::{BSplineCurve, BSplineSurface, KnotVec, Point3};
 use truck_topology::compress::{CompressedEdgeIndex, CompressedFace};
 
-use super::entities::{Entities, Id, List, Text};
+use super::entities::{Entities, Length};
+use super::parameter::{Id, Text, Word};
 use crate::geometry::{FitError, Turn, Vec3, about_z, polar};
 use crate::solid::{Edge, EdgeCurve, Face, Level, Revolved, Solid, Surface};
 
+/// A value that a reader works out from others.
+const DERIVED: Word = Word("*");
+const UNSPECIFIED: Word = Word(".UNSPECIFIED.");
+/// What a face of a helical tooth takes, with its edges.
+const BYTES_PER_FACE: usize = 4096;
+const SHARED_POINTS_PER_FACE: usize = 12;
+
 pub fn solid(out: &mut Entities, solid: &Solid) -> Result<Id, FitError> {
+    out.reserve(BYTES_PER_FACE * solid.shell.faces.len(), SHARED_POINTS_PER_FACE * solid.shell.faces.len());
     let vertices: Vec<_> = solid.shell.vertices.iter().map(|point| vertex(out, point)).collect();
     let edges = edges(out, solid, &vertices)?;
     let faces: Vec<_> = solid.shell.faces.iter().map(|one| face(out, solid, one, &edges)).collect();
-    let shell = out.add(format_args!("CLOSED_SHELL('',{})", List(&faces)));
+    let shell = out.item("CLOSED_SHELL", [&faces]);
     Ok(out.add(format_args!("MANIFOLD_SOLID_BREP({},{shell})", Text(&solid.name))))
 }
 
 fn vertex(out: &mut Entities, point: &Point3) -> Id {
     let point = out.point(vector(point));
-    out.add(format_args!("VERTEX_POINT('',{point})"))
+    out.item("VERTEX_POINT", [&point])
 }
 
 fn edges(out: &mut Entities, solid: &Solid, vertices: &[Id]) -> Result<Vec<Id>, FitError> {
@@ -41,7 +50,7 @@ fn edges(out: &mut Entities, solid: &Solid, vertices: &[Id]) -> Result<Vec<Id>, 
             }
             Edge::Line => curve(out, &EdgeCurve::Line, 0.0, ends),
         };
-        edges.push(out.add(format_args!("EDGE_CURVE('',{},{},{curve},.T.)", vertices[from], vertices[to])));
+        edges.push(out.item("EDGE_CURVE", [&vertices[from], &vertices[to], &curve, &true]));
     }
     Ok(edges)
 }
@@ -55,7 +64,7 @@ fn curve(out: &mut Entities, shape: &EdgeCurve, angle: f64, [from, to]: [Vec3; 2
             let seam = polar(-1.0, angle + start + sweep / 2.0).push(0.0);
             let place = out.placement(about_z(Turn::new(angle), centre), sweep.signum() * Vec3::z(), seam);
             let radius = out.real(radius);
-            out.add(format_args!("CIRCLE('',{place},{radius})"))
+            out.item("CIRCLE", [&place, &radius])
         }
         EdgeCurve::Spline(ref spline) => spline_curve(out, spline, Turn::new(angle)),
     }
@@ -66,7 +75,7 @@ fn face(out: &mut Entities, solid: &Solid, face: &CompressedFace<Face>, edges: &
     for (index, boundary) in face.boundaries.iter().enumerate() {
         let ring = edge_loop(out, boundary, edges);
         let kind = if index == 0 { "FACE_OUTER_BOUND" } else { "FACE_BOUND" };
-        bounds.push(out.add(format_args!("{kind}('',{ring},.T.)")));
+        bounds.push(out.item(kind, [&ring, &true]));
     }
     let mut of_pattern = |pattern: usize, turn: f64| wall_surface(out, &solid.patterns[pattern].surface, turn);
     let (surface, normal_points_out) = match face.surface {
@@ -82,15 +91,15 @@ fn face(out: &mut Entities, solid: &Solid, face: &CompressedFace<Face>, edges: &
             (cylinder(out, hole.z * Vec3::z(), axis, -half.sign() * Vec3::z(), hole.radius), false)
         }
     };
-    out.add(format_args!("ADVANCED_FACE('',{},{surface},{})", List(&bounds), logical(normal_points_out)))
+    out.item("ADVANCED_FACE", [&bounds, &surface, &normal_points_out])
 }
 
 fn edge_loop(out: &mut Entities, boundary: &[CompressedEdgeIndex], edges: &[Id]) -> Id {
     let mut uses = Vec::new();
     for edge in boundary {
-        uses.push(out.add(format_args!("ORIENTED_EDGE('',*,*,{},{})", edges[edge.index], logical(edge.orientation))));
+        uses.push(out.item("ORIENTED_EDGE", [&DERIVED, &DERIVED, &edges[edge.index], &edge.orientation]));
     }
-    out.add(format_args!("EDGE_LOOP('',{})", List(&uses)))
+    out.item("EDGE_LOOP", [&uses])
 }
 
 /// `surface` turned about Z by `angle`, and whether its own normal points out of the material.
@@ -126,37 +135,36 @@ fn revolved(out: &mut Entities, Revolved { from, to, seam }: Revolved, angle: f6
     let place = out.placement(origin, (widening * rise).signum() * Vec3::z(), seam);
     let radius = out.real(from.x);
     let half_angle = out.real((widening / rise).abs().atan());
-    (out.add(format_args!("CONICAL_SURFACE('',{place},{radius},{half_angle})")), rise > 0.0)
+    (out.item("CONICAL_SURFACE", [&place, &radius, &half_angle]), rise > 0.0)
 }
 
 fn cylinder(out: &mut Entities, origin: Vec3, axis: Vec3, seam: Vec3, radius: f64) -> Id {
     let place = out.placement(origin, axis, seam);
     let radius = out.real(radius);
-    out.add(format_args!("CYLINDRICAL_SURFACE('',{place},{radius})"))
+    out.item("CYLINDRICAL_SURFACE", [&place, &radius])
 }
 
 fn line(out: &mut Entities, from: Vec3, to: Vec3) -> Id {
     let point = out.point(from);
     let direction = out.direction((to - from).normalize());
-    let vector = out.add(format_args!("VECTOR('',{direction},1.)"));
-    out.add(format_args!("LINE('',{point},{vector})"))
+    let vector = out.item("VECTOR", [&direction, &Word("1.")]);
+    out.item("LINE", [&point, &vector])
 }
 
 fn plane(out: &mut Entities, point: Vec3, normal: Vec3, along: Vec3) -> Id {
     let place = out.placement(point, normal, along);
-    out.add(format_args!("PLANE('',{place})"))
+    out.item("PLANE", [&place])
 }
 
 fn spline_curve(out: &mut Entities, spline: &BSplineCurve<Point3>, turn: Turn) -> Id {
     let points = controls(out, spline.control_points(), turn, true);
     let knots = Knots::of(out, spline.knot_vec());
-    out.add(format_args!(
-        "B_SPLINE_CURVE_WITH_KNOTS('',{},{},.UNSPECIFIED.,.F.,.F.,{},{},.UNSPECIFIED.)",
-        spline.degree(),
-        List(&points),
-        knots.multiplicities,
-        knots.values
-    ))
+    let is_open_and_simple = Word(".F.,.F.");
+    let Knots { multiplicities, values } = &knots;
+    out.item(
+        "B_SPLINE_CURVE_WITH_KNOTS",
+        [&spline.degree(), &points, &UNSPECIFIED, &is_open_and_simple, multiplicities, values, &UNSPECIFIED],
+    )
 }
 
 fn spline_surface(out: &mut Entities, spline: &BSplineSurface<Point3>, turn: Turn) -> Id {
@@ -165,33 +173,37 @@ fn spline_surface(out: &mut Entities, spline: &BSplineSurface<Point3>, turn: Tur
     for (index, rail) in spline.control_points().iter().enumerate() {
         rails.push(controls(out, rail, turn, index == 0 || index == last));
     }
-    let rails: Vec<_> = rails.iter().map(|rail| List(rail)).collect();
     let u = Knots::of(out, spline.uknot_vec());
     let v = Knots::of(out, spline.vknot_vec());
-    out.add(format_args!(
-        "B_SPLINE_SURFACE_WITH_KNOTS('',{},{},{},.UNSPECIFIED.,.F.,.F.,.F.,{},{},{},{},.UNSPECIFIED.)",
-        spline.udegree(),
-        spline.vdegree(),
-        List(&rails),
-        u.multiplicities,
-        v.multiplicities,
-        u.values,
-        v.values
-    ))
+    let is_open_and_simple = Word(".F.,.F.,.F.");
+    out.item(
+        "B_SPLINE_SURFACE_WITH_KNOTS",
+        [
+            &spline.udegree(),
+            &spline.vdegree(),
+            &rails,
+            &UNSPECIFIED,
+            &is_open_and_simple,
+            &u.multiplicities,
+            &v.multiplicities,
+            &u.values,
+            &v.values,
+            &UNSPECIFIED,
+        ],
+    )
 }
 
 /// A knot vector as STEP's two lists.
 struct Knots {
-    multiplicities: String,
-    values: String,
+    multiplicities: Vec<usize>,
+    values: Vec<Length>,
 }
 
 impl Knots {
     fn of(out: &mut Entities, knots: &KnotVec) -> Self {
         let runs = || knots.chunk_by(|a, b| a == b);
-        let multiplicities: Vec<_> = runs().map(<[f64]>::len).collect();
-        let values: Vec<_> = runs().map(|run| out.real(run[0])).collect();
-        Self { multiplicities: List(&multiplicities).to_string(), values: List(&values).to_string() }
+        let multiplicities = runs().map(<[f64]>::len).collect();
+        Self { multiplicities, values: runs().map(|run| out.real(run[0])).collect() }
     }
 }
 
@@ -201,16 +213,16 @@ fn controls(out: &mut Entities, points: &[Point3], turn: Turn, is_edge: bool) ->
     let mut ids = Vec::with_capacity(points.len());
     for (index, point) in points.iter().enumerate() {
         let point = about_z(turn, vector(point));
-        let is_vertex = is_edge && (index == 0 || index + 1 == points.len());
-        ids.push(if is_vertex { out.point(point) } else { out.control(point) });
+        let is_end = index == 0 || index + 1 == points.len();
+        ids.push(match (is_edge, is_end) {
+            (true, true) => out.point(point),
+            (false, false) => out.inner_control(point),
+            _ => out.edge_control(point),
+        });
     }
     ids
 }
 
 fn vector(point: &Point3) -> Vec3 {
     Vec3::new(point.x, point.y, point.z)
-}
-
-fn logical(value: bool) -> &'static str {
-    if value { ".T." } else { ".F." }
 }

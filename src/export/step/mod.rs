@@ -2,10 +2,12 @@
 
 mod entities;
 mod geometry;
+mod parameter;
 mod product;
 mod properties;
 
-use entities::{Data, Entities, Id, Text};
+use entities::{Data, Entities};
+use parameter::{Id, Text};
 use product::{Product, product};
 use properties::Measures;
 use rayon::prelude::*;
@@ -18,7 +20,7 @@ use crate::error::{Error, Failure};
 use crate::geometry::{Vec3, polar};
 use crate::solid::Solid;
 
-/// A part whose own file has been written.
+/// The entities of a part, which its own file and the assembly's both hold.
 struct WrittenPart {
     product: Product,
     measures: Measures,
@@ -26,14 +28,17 @@ struct WrittenPart {
 }
 
 pub fn write(job: &Job, solids: &[Solid], output: &dyn Output) -> Result<(), Failure> {
-    let parts = in_order(solids.par_iter().enumerate().map(|(index, solid)| write_part(job, index, solid, output)))?;
-    if job.has_several_bodies() {
-        write_assembly(job, &parts, output)?;
-    }
-    Ok(())
+    let parts = in_order(solids.par_iter().enumerate().map(|(index, solid)| write_part(job, index, solid)))?;
+    let own_file =
+        |(solid, part): (&Solid, &WrittenPart)| Ok(write_file(&solid.name, &solid.name, &[&part.data], output)?);
+    let (of_assembly, of_parts) = rayon::join(
+        || if job.has_several_bodies() { write_assembly(job, &parts, output) } else { Ok(()) },
+        || in_order(solids.par_iter().zip(&parts).map(own_file)),
+    );
+    of_parts.and(of_assembly)
 }
 
-fn write_part(job: &Job, index: usize, solid: &Solid, output: &dyn Output) -> Result<WrittenPart, Failure> {
+fn write_part(job: &Job, index: usize, solid: &Solid) -> Result<WrittenPart, Failure> {
     // The parts number their entities in turns, so that the assembly can reuse their text.
     let mut entities = Entities::new(index, job.assembly.parts.len());
     let body = geometry::solid(&mut entities, solid)?;
@@ -42,9 +47,7 @@ fn write_part(job: &Job, index: usize, solid: &Solid, output: &dyn Output) -> Re
     let measures = Measures { volume: mass.volume, area: solid.area(), centroid: mass.centre };
     properties::paint(&mut entities, &product, body, Colour::of_part(index));
     properties::validation(&mut entities, &product, measures);
-    let data = entities.finish()?;
-    write_file(&solid.name, &solid.name, &[&data], output)?;
-    Ok(WrittenPart { product, measures, data })
+    Ok(WrittenPart { product, measures, data: entities.finish()? })
 }
 
 fn write_assembly(job: &Job, parts: &[WrittenPart], output: &dyn Output) -> Result<(), Failure> {

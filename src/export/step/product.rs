@@ -1,6 +1,7 @@
 //! A named product, with its units and its shape.
 
-use super::entities::{Entities, Id, List, Text};
+use super::entities::Entities;
+use super::parameter::{Id, Parameter, Text};
 use crate::geometry::Vec3;
 
 /// The entities by which an assembly or a property refers to a product.
@@ -40,7 +41,7 @@ pub fn product(out: &mut Entities, name: &str, kind: &str, items: &[Id]) -> Prod
          GLOBAL_UNIT_ASSIGNED_CONTEXT(({length},{angle},{solid_angle}))REPRESENTATION_CONTEXT('','3D'))"
     ));
     let origin = out.placement(Vec3::zeros(), Vec3::z(), Vec3::x());
-    let shape = out.add(format_args!("{kind}({name},{},{context})", List(&[&[origin], items].concat())));
+    let shape = out.add(format_args!("{kind}({name},{},{context})", [&[origin], items].concat().text()));
     let aspect = out.add(format_args!("PRODUCT_DEFINITION_SHAPE('','',{definition})"));
     out.add(format_args!("SHAPE_DEFINITION_REPRESENTATION({aspect},{shape})"));
     Product { definition, aspect, shape, origin, context, length_unit: length }

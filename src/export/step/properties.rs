@@ -4,7 +4,8 @@
 
 use std::fmt;
 
-use super::entities::{Entities, Id};
+use super::entities::Entities;
+use super::parameter::Id;
 use super::product::Product;
 use crate::assembly::Pose;
 use crate::export::colours::Colour;

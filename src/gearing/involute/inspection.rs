@@ -134,10 +134,10 @@ impl<'a> Gauge<'a> {
     }
 
     fn span_figures(&self, keys: &GearKeys, notes: &mut Notes) -> Result<Figures, Fault> {
-        let off_middle = |count: &usize| self.anvils(*count).map_or(f64::INFINITY, |normal| normal.off_middle());
-        let by_place = |a: &usize, b: &usize| off_middle(a).total_cmp(&off_middle(b));
+        let off_middle = |count: usize| self.anvils(count).map_or(f64::INFINITY, |normal| normal.off_middle());
         let most = keys.part.sector.map_or(self.gear.toothing.teeth - 1, |kept| kept - usize::from(keys.is_ring));
-        let best = (FEWEST_SPANNED..=most).min_by(by_place).unwrap_or(FEWEST_SPANNED);
+        let places = (FEWEST_SPANNED..=most).map(|count| (count, off_middle(count)));
+        let best = places.min_by(|a, b| a.1.total_cmp(&b.1)).map_or(FEWEST_SPANNED, |(count, _)| count);
         let count = keys.span_teeth.unwrap_or(best);
         let Some(normal) = self.anvils(count).filter(|_| keys.part.sector.is_none() || count <= most) else {
             let key = keys.part.key(SPAN_TEETH);

@@ -62,7 +62,7 @@ impl Characteristic {
     /// The roll length at which it has this [`crown_radius`](Self::crown_radius).
     pub fn roll_length_for(&self, crown_radius: f64) -> f64 {
         let half_sum = (crown_radius - self.relief.bend) * self.k().powi(3) / 2.0;
-        half_sum + half_sum.hypot(self.base_radius() * self.q)
+        half_sum + Vec2::new(half_sum, self.base_radius() * self.q).norm()
     }
 }
 

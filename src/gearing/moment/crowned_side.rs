@@ -3,7 +3,7 @@
 use super::barrel::{Barrel, Characteristic};
 use super::foot::Foot;
 use crate::gearing::involute::{Gear, System, roll_length};
-use crate::geometry::roots::{first_negative, root};
+use crate::geometry::roots::{Sample, by_secants, first_negative, root};
 use crate::geometry::{Curve, Frame, Interval, Turn, Vec2, angle_between, bearing, lerp};
 
 /// The least roll length of a flank's foot, in modules. On the base circle the flank has no normal.
@@ -26,7 +26,7 @@ pub struct Side {
     /// The barrel's height at z = 0.
     lift: f64,
     /// The barrel's turn about the axis.
-    phase: f64,
+    phase: Turn,
     /// That of the barrel on the pitch cylinder, in the middle of the face.
     crown_radius: f64,
     foot: Foot,
@@ -85,7 +85,7 @@ impl Helicoid<'_> {
         let roll_length = gear.tip_roll_length();
         let corner = gear.toothing.highest_curve().mirrored().point(1.0);
         let on_helicoid = bearing(corner) + self.twist(touching.height(roll_length) - lift);
-        let phase = on_helicoid - bearing(touching.at(roll_length).point);
+        let phase = Turn::new(on_helicoid - bearing(touching.at(roll_length).point));
         let furthest_face = width / 2.0 + (touching.height(gear.form_roll_length()) - lift - width / 2.0).abs();
         let reach = (furthest_face / crown_radius).min(STEEPEST_NORMAL - q0.abs());
         Side {
@@ -118,12 +118,18 @@ impl Side {
             let curve = self.barrel.at(q);
             curve.height(roll_length(&curve)) - self.lift - z
         };
-        let step = -too_high(q0) / self.crown_radius;
+        let start = Sample { place: q0, value: too_high(q0) };
+        let step = -start.value / self.crown_radius;
         let within =
             |steps: f64| root(too_high, q0, (q0 + steps * step).clamp(-STEEPEST_NORMAL, STEEPEST_NORMAL), 1e-15);
-        let q = if step.abs() < ROUNDING { q0 } else { BRACKETS.into_iter().find_map(within).unwrap_or(f64::NAN) };
+        let q = if step.abs() < ROUNDING {
+            q0
+        } else {
+            let far_from_fold = by_secants(too_high, start, q0 + step).filter(|q| q.abs() < STEEPEST_NORMAL);
+            far_from_fold.or_else(|| BRACKETS.into_iter().find_map(within)).unwrap_or(f64::NAN)
+        };
         let curve = self.barrel.at(q);
-        curve.at(roll_length(&curve)).turned(Turn::new(self.phase))
+        curve.at(roll_length(&curve)).turned(self.phase)
     }
 
     /// The flank, from its foot to its tip.

@@ -5,7 +5,7 @@
 //! limit to the other gently, over a good part of the face, since a sharp turn would take splines of many knots.
 
 use super::barrel::{Barrel, Characteristic};
-use crate::geometry::worst;
+use crate::geometry::{Vec2, worst};
 
 /// The floor lies where the radius of the crowning has fallen to this share of that on the pitch cylinder.
 const SHARPEST_CROWN: f64 = 0.3;
@@ -47,7 +47,7 @@ impl Foot {
     pub fn roll_length(&self, curve: &Characteristic) -> f64 {
         let room = self.room(curve) + self.offset;
         // A hyperbola, which follows the room where there is plenty and 0 where there is none.
-        let above_floor = (room + room.hypot(self.softness)) / 2.0;
+        let above_floor = (room + Vec2::new(room, self.softness).norm()) / 2.0;
         (self.floor(curve).powi(2) + above_floor).sqrt()
     }
 }

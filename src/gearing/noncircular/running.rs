@@ -3,6 +3,8 @@
 //! The pressure angle lies between the flank normal and the direction in which the pitch point
 //! moves. It is the rack's, plus or minus the slope of the centrodes.
 
+use rayon::prelude::*;
+
 use super::blank::{FALLING, RISING};
 use super::centrode::Rolling;
 use super::wheel::{Flank, Wheel};
@@ -33,18 +35,20 @@ impl Running<'_> {
     /// Samples the pair at every degree of the pinion.
     pub fn whole_turn(&self, notes: &mut Notes) -> WholeTurn {
         let ratio = self.rolling.ratio;
-        let mut samples = Vec::new();
+        let mut stations = Vec::new();
         let mut rolled = 0.0;
-        let mut least_contact_ratio = f64::INFINITY;
         let mut before = 0.0;
         for angle in ratio.sample_angles() {
             rolled += self.rolling.length(before, angle, 1);
             before = angle;
+            stations.push((angle, rolled));
+        }
+        let sample = |(angle, rolled): (f64, f64)| {
             // The falling sides drive when the pinion turns anticlockwise.
             let driving = self.contact_ratio(rolled, FALLING);
             let coasting = self.contact_ratio(rolled, RISING);
             let radius = self.rolling.radius(angle).value;
-            samples.push(figures! {
+            let figures = figures! {
                 "angle": Figure::angle(angle),
                 "wheel_angle": Figure::angle(ratio.wheel_angle(angle)),
                 "ratio": Figure::ratio(ratio.at(angle).value),
@@ -54,9 +58,11 @@ impl Running<'_> {
                 "reverse_contact_ratio": Figure::ratio(coasting),
                 "pinion_radius": Figure::length(radius),
                 "wheel_radius": Figure::length(self.rolling.distance - radius),
-            });
-            least_contact_ratio = least_contact_ratio.min(driving).min(coasting);
-        }
+            };
+            (figures, driving.min(coasting))
+        };
+        let (samples, contact_ratios): (Vec<_>, Vec<_>) = stations.into_par_iter().map(sample).unzip();
+        let least_contact_ratio = contact_ratios.into_iter().fold(f64::INFINITY, f64::min);
         let range = ratio.range();
         let figures = figures! {
             "min_ratio": Figure::ratio(range.low),
