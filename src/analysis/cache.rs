@@ -1,10 +1,11 @@
 //! Results that several threads may ask for.
 
-use std::collections::HashMap;
 use std::hash::Hash;
 use std::sync::{Arc, Mutex, PoisonError};
 
-pub struct Cache<K, V>(Mutex<HashMap<K, Arc<V>>>);
+use rustc_hash::FxHashMap;
+
+pub struct Cache<K, V>(Mutex<FxHashMap<K, Arc<V>>>);
 
 impl<K, V> Default for Cache<K, V> {
     fn default() -> Self {

@@ -2,7 +2,7 @@
 
 use rayon::prelude::*;
 
-use super::sections::trace;
+use super::tracing;
 use crate::assembly::{Assembly, Part, Surfaces, Sweep, Wall};
 use crate::error::Failure;
 use crate::fault::{Fault, short};
@@ -39,7 +39,7 @@ fn find(part: &Part, surfaces: &Surfaces) -> Result<Option<Vec2>, FitError> {
             Sweep::Free(_) => spaced(0.0, 1.0, LEVELS).collect(),
         };
         for level in levels.into_iter().filter(|&level| chords_cross(wall, sheets, level)) {
-            let outline = trace(wall, wall.span.at(level))?;
+            let outline = tracing::whole(wall, wall.span.at(level))?;
             if let Some(place) = outline.crossing(outline.segments().len() / wall.sector_angles().len()) {
                 return Ok(Some(place));
             }

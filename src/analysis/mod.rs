@@ -12,6 +12,7 @@ mod parallel;
 pub mod rating;
 mod rolling;
 mod sections;
+mod tracing;
 mod train;
 
 use cutter::Cutter;

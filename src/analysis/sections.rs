@@ -1,13 +1,10 @@
 //! The exact sections of an assembly's parts, which tell whether a point is inside one.
 
 use super::cache::Cache;
-use crate::assembly::{Part, Sweep, Wall};
-use crate::geometry::arcs::fit_arcs;
-use crate::geometry::outline::{Outline, Proximity};
+use super::tracing::Tracing;
+use crate::assembly::{Part, Surfaces, Sweep};
+use crate::geometry::outline::Proximity;
 use crate::geometry::{FitError, Turn, Vec3};
-
-/// How closely an outline follows the exact section, in mm.
-const ACCURACY: f64 = 2e-5;
 
 #[derive(PartialEq, Eq, Hash)]
 struct Cut {
@@ -19,12 +16,14 @@ struct Cut {
 /// Traces each section when it is first needed. A screw wall is traced once and then only turned.
 pub struct Sections<'a> {
     parts: &'a [Part],
-    outlines: Cache<Cut, Result<Outline, FitError>>,
+    /// For each part.
+    surfaces: &'a [Surfaces],
+    tracings: Cache<Cut, Tracing>,
 }
 
 impl<'a> Sections<'a> {
-    pub fn new(parts: &'a [Part]) -> Self {
-        Self { parts, outlines: Cache::default() }
+    pub fn new(parts: &'a [Part], surfaces: &'a [Surfaces]) -> Self {
+        Self { parts, surfaces, tracings: Cache::default() }
     }
 
     /// Where `point` stands, within its own level, to the section of `part`. It is infinitely far
@@ -54,27 +53,12 @@ impl<'a> Sections<'a> {
     pub fn proximity_to_wall(&self, part: usize, index: usize, point: Vec3) -> Result<Proximity, FitError> {
         let wall = &self.parts[part].walls[index];
         let (traced_at, turn) = match wall.sweep {
-            Sweep::Screw { twist, .. } => (0.0, Turn::new(twist * point.z)),
+            Sweep::Screw { twist, .. } => (wall.span.low, Turn::new(twist * (point.z - wall.span.low))),
             Sweep::Free(_) => (point.z, Turn::identity()),
         };
         let cut = Cut { part, wall: index, height_bits: traced_at.to_bits() };
-        let found = match &*self.outlines.get(cut, || trace(wall, traced_at)) {
-            Ok(outline) => outline.proximity(turn.inverse() * point.xy()),
-            Err(error) => return Err(*error),
-        };
+        let tracing = self.tracings.get(cut, || Tracing::new(wall, &self.surfaces[part].walls[index], traced_at));
+        let found = tracing.proximity(turn.inverse() * point.xy())?;
         Ok(Proximity { normal: turn * found.normal, ..found })
     }
-}
-
-/// The whole section of `wall` at `z`.
-///
-/// It stays on one thread. A search asks for it from deep in its recursion, and a thread that waited
-/// there would stack further searches on top.
-pub fn trace(wall: &Wall, z: f64) -> Result<Outline, FitError> {
-    let mut sector = Vec::new();
-    for patch in 0..wall.patches() {
-        let arcs = fit_arcs(&wall.curve(patch, z), ACCURACY)?;
-        sector.extend(arcs.into_iter().flat_map(|arc| arc.pieces(f64::MAX)));
-    }
-    Ok(Outline::new(wall.ring(&sector)))
 }

@@ -3,6 +3,8 @@
 //! They are only for showing, so none can be looked up by its name. A dimension that is needed
 //! again belongs in a struct.
 
+use std::borrow::Cow;
+
 use super::Unit;
 
 /// One value of the report. A bare `f64` does not convert into one: it needs its unit.
@@ -93,7 +95,7 @@ impl FromIterator<Figures> for Figure {
 
 /// Figures under different names, in the order in which they are shown.
 #[derive(Clone, Debug, Default, PartialEq)]
-pub struct Figures(Vec<(String, Figure)>);
+pub struct Figures(Vec<(Cow<'static, str>, Figure)>);
 
 impl Figures {
     pub fn new() -> Self {
@@ -101,7 +103,7 @@ impl Figures {
     }
 
     pub fn add(&mut self, name: &str, figure: impl Into<Figure>) {
-        self.0.push((name.to_owned(), figure.into()));
+        self.0.push((name.to_owned().into(), figure.into()));
     }
 
     pub fn extend(&mut self, more: Self) {
@@ -119,24 +121,24 @@ impl Figures {
     }
 
     pub fn iter(&self) -> impl Iterator<Item = (&str, &Figure)> {
-        self.0.iter().map(|(name, figure)| (name.as_str(), figure))
+        self.0.iter().map(|(name, figure)| (&**name, figure))
     }
 
     pub fn iter_mut(&mut self) -> impl Iterator<Item = (&str, &mut Figure)> {
-        self.0.iter_mut().map(|(name, figure)| (name.as_str(), figure))
+        self.0.iter_mut().map(|(name, figure)| (&**name, figure))
     }
 }
 
-impl FromIterator<(String, Figure)> for Figures {
-    fn from_iter<I: IntoIterator<Item = (String, Figure)>>(named: I) -> Self {
-        Self(named.into_iter().collect())
+impl<Name: Into<Cow<'static, str>>> FromIterator<(Name, Figure)> for Figures {
+    fn from_iter<I: IntoIterator<Item = (Name, Figure)>>(named: I) -> Self {
+        Self(named.into_iter().map(|(name, figure)| (name.into(), figure)).collect())
     }
 }
 
 /// Builds [`Figures`] from `"name": figure` pairs.
 macro_rules! figures {
     ($($name:literal: $figure:expr),* $(,)?) => {
-        $crate::assembly::Figures::from_iter([$(($name.to_owned(), $crate::assembly::Figure::from($figure))),*])
+        $crate::assembly::Figures::from_iter([$(($name, $crate::assembly::Figure::from($figure))),*])
     };
 }
 pub(crate) use figures;

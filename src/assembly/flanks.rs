@@ -6,17 +6,64 @@ use crate::design::{Helix, Run};
 use crate::geometry::roots::root;
 use crate::geometry::{Curve, Frame, Interval, Turn, Vec3};
 
-/// One flank in its part's frame. It takes a parameter from 0 at the root to 1 at the tip, along
-/// which the distance from the axis only rises or only falls, and a height.
+/// One flank in its part's frame.
 #[derive(Clone)]
-pub struct Flank(pub Arc<dyn Fn(f64, f64) -> Frame + Send + Sync>);
+pub struct Flank(pub Arc<dyn FlankSurface>);
+
+pub trait FlankSurface: Send + Sync {
+    /// `u` runs from 0 at the root to 1 at the tip. Along it the distance from the axis only rises or only falls.
+    fn at(&self, u: f64, z: f64) -> Frame;
+
+    /// Where it lies `radius` from the axis at the height `z`, or else its nearer end.
+    fn at_radius(&self, radius: f64, z: f64) -> FlankPoint {
+        FlankPoint::at_radius(|u| self.at(u, z), radius)
+    }
+}
+
+impl<F: Fn(f64, f64) -> Frame + Send + Sync> FlankSurface for F {
+    fn at(&self, u: f64, z: f64) -> Frame {
+        self(u, z)
+    }
+}
+
+pub struct FlankPoint {
+    pub u: f64,
+    pub frame: Frame,
+}
+
+impl FlankPoint {
+    /// That of a flank's `section` which lies `radius` from the axis, or else its nearer end.
+    pub fn at_radius(section: impl Fn(f64) -> Frame, radius: f64) -> Self {
+        let excess = |u: f64| section(u).point.norm() - radius;
+        let nearer_end = || if excess(1.0).abs() < excess(0.0).abs() { 1.0 } else { 0.0 };
+        let u = root(excess, 0.0, 1.0, 1e-13).unwrap_or_else(nearer_end);
+        Self { u, frame: section(u) }
+    }
+}
+
+/// A flank that is turned about the axis.
+struct TurnedFlank {
+    flank: Flank,
+    turn: Turn,
+}
+
+impl FlankSurface for TurnedFlank {
+    fn at(&self, u: f64, z: f64) -> Frame {
+        self.flank.at(u, z).turned(self.turn)
+    }
+
+    fn at_radius(&self, radius: f64, z: f64) -> FlankPoint {
+        let FlankPoint { u, frame } = self.flank.at_radius(radius, z);
+        FlankPoint { u, frame: frame.turned(self.turn) }
+    }
+}
 
 impl Flank {
     /// `curve`, turned by `twist` for each mm that the `helix` advances.
     pub fn screw(curve: Curve, twist: f64, helix: &Helix) -> Self {
         let runs = helix.runs();
         let middle = helix.width / 2.0;
-        Self(Arc::new(move |u, z| {
+        Self(Arc::new(move |u: f64, z: f64| {
             let run = if z < middle { runs[0] } else { runs[runs.len() - 1] };
             curve.at(u).turned(Turn::new(twist * run.advance(z)))
         }))
@@ -25,19 +72,15 @@ impl Flank {
     /// The same flank, turned about the axis.
     fn turned(&self, angle: f64) -> Self {
         let flank = self.clone();
-        let turn = Turn::new(angle);
-        if angle == 0.0 { flank } else { Self(Arc::new(move |u, z| flank.at(u, z).turned(turn))) }
+        if angle == 0.0 { flank } else { Self(Arc::new(TurnedFlank { flank, turn: Turn::new(angle) })) }
     }
 
     pub fn at(&self, u: f64, z: f64) -> Frame {
-        self.0(u, z)
+        self.0.at(u, z)
     }
 
-    /// The parameter at which it lies `radius` from the axis at height `z`, or else its nearer end.
-    pub fn parameter_at(&self, radius: f64, z: f64) -> f64 {
-        let excess = |u: f64| self.at(u, z).point.norm() - radius;
-        let nearer_end = || if excess(1.0).abs() < excess(0.0).abs() { 1.0 } else { 0.0 };
-        root(excess, 0.0, 1.0, 1e-13).unwrap_or_else(nearer_end)
+    pub fn at_radius(&self, radius: f64, z: f64) -> FlankPoint {
+        self.0.at_radius(radius, z)
     }
 
     /// The distances from the axis that it covers at height `z`.

@@ -26,7 +26,7 @@ pub use crown::{Crown, Rims};
 pub use crown_section::CrownCut;
 pub(crate) use figures::figures;
 pub use figures::{Figure, Figures};
-pub use flanks::{Flank, Flanks, Site};
+pub use flanks::{Flank, FlankPoint, FlankSurface, Flanks, Site};
 pub use involute::{InvoluteGear, InvoluteMesh};
 pub use joint::{Joint, Law};
 pub use mate::{Mate, Pair, Play, Ratio, RatioLaw};

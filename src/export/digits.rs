@@ -32,19 +32,6 @@ pub fn joined(values: impl IntoIterator<Item = f64>, separator: &str) -> String 
     texts.join(separator)
 }
 
-/// Adds the number `whole` + `decimals` / `one` to `text`, with its point and without zeros at its end. `one` is a
-/// power of ten.
-#[inline]
-pub fn push_decimal(text: &mut String, whole: u64, decimals: u64, one: u64) {
-    let mut digits = itoa::Buffer::new();
-    text.push_str(digits.format(whole));
-    text.push('.');
-    // The added one keeps the leading zeros of the decimals, and is cut off again.
-    let padded = digits.format(decimals + one);
-    let zeros = padded.bytes().rev().take_while(|&digit| digit == b'0').count();
-    text.push_str(&padded[1..padded.len() - zeros]);
-}
-
 #[cfg(test)]
 mod tests {
     use proptest::prelude::*;

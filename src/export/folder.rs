@@ -86,9 +86,24 @@ impl Output for Folder {
 fn replace(staged: &Path, target: &Path) -> io::Result<()> {
     if target.is_file() {
         let old = staged.with_extension("old");
+        if exchange(staged, target).is_ok() {
+            return fs::rename(staged, old).or_else(|error| exchange(staged, target).and(Err(error)));
+        }
         fs::hard_link(target, &old).or_else(|_| fs::copy(target, &old).map(drop))?;
     }
     fs::rename(staged, target)
+}
+
+/// Swaps two files in one step. A rename over a file makes ext4 wait for the disk, for as long as a small export takes.
+#[cfg(target_os = "linux")]
+fn exchange(one: &Path, other: &Path) -> io::Result<()> {
+    use rustix::fs::{CWD, RenameFlags, renameat_with};
+    Ok(renameat_with(CWD, one, CWD, other, RenameFlags::EXCHANGE)?)
+}
+
+#[cfg(not(target_os = "linux"))]
+fn exchange(_: &Path, _: &Path) -> io::Result<()> {
+    Err(io::ErrorKind::Unsupported.into())
 }
 
 /// Undoes [`replace`].

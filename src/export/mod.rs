@@ -12,6 +12,7 @@ mod html;
 mod job;
 mod kerf;
 mod motion;
+mod numerals;
 mod obj;
 mod options;
 mod output;
@@ -83,8 +84,13 @@ pub fn warnings(job: &Job) -> Vec<String> {
 
 fn write(job: &Job, output: &dyn Output) -> Result<(), Failure> {
     let job = &Job { report: &job.report.with_warnings(warnings(job)), ..*job };
-    let (solids, drawings) = rayon::join(|| write_solids(job, output), || sections::write(job, output));
-    solids.and(drawings)?;
+    let write_shapes = || rayon::join(|| write_solids(job, output), || sections::write(job, output));
+    let ((solids, drawings), tables) = rayon::join(write_shapes, || write_tables(job, output));
+    solids.and(drawings).and(tables)
+}
+
+/// The files that hold figures and no shapes.
+fn write_tables(job: &Job, output: &dyn Output) -> Result<(), Failure> {
     if job.options.wants(Format::Rexs) {
         rexs::write(job, output)?;
     }

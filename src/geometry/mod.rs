@@ -6,6 +6,7 @@ pub mod arcs;
 pub mod chebyshev;
 mod curve;
 mod disc;
+pub mod disc_tree;
 pub mod extremes;
 pub mod fourier;
 mod interval;

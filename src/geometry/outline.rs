@@ -1,12 +1,14 @@
-//! A closed chain of arcs that answers distance queries in logarithmic time.
+//! A chain of arcs that answers distance queries in logarithmic time.
 
+use super::disc_tree::DiscTree;
 use super::{Disc, Segment, Vec2};
 
-/// A closed chain of segments, with material on its left.
+/// A closed chain of segments with material on its left, or a stretch of one.
 pub struct Outline {
     segments: Vec<Segment>,
-    /// A binary tree in preorder. Each disc holds a run of segments, and its children the halves.
-    discs: Vec<Disc>,
+    /// The outward normal with which the chain arrives at its first corner.
+    arriving: Vec2,
+    discs: DiscTree,
 }
 
 /// Where a point stands in relation to an outline.
@@ -27,46 +29,22 @@ impl Proximity {
     }
 }
 
-/// A node of the tree: its place in `discs`, and the run of segments that it holds.
-#[derive(Clone, Copy)]
-struct Node {
-    index: usize,
-    first: usize,
-    count: usize,
-}
-
-impl Node {
-    fn children(self) -> [Self; 2] {
-        let half = self.count / 2;
-        [
-            Self { index: self.index + 1, first: self.first, count: half },
-            Self { index: self.index + 2 * half, first: self.first + half, count: self.count - half },
-        ]
-    }
+/// The disc on the chord of `segment`, which holds it.
+fn disc_of(segment: &Segment) -> Disc {
+    let Segment { start, end, .. } = segment;
+    Disc { centre: (start.point + end.point) / 2.0, radius: (end.point - start.point).norm() / 2.0 }
 }
 
 impl Outline {
     /// The outline along `segments`, which must close and so be at least two.
     pub fn new(segments: Vec<Segment>) -> Self {
-        let discs = vec![Disc { centre: Vec2::zeros(), radius: 0.0 }; 2 * segments.len() - 1];
-        let mut outline = Self { segments, discs };
-        outline.enclose(outline.root());
-        outline
+        Self::stretch(segments[segments.len() - 1].end.normal(), segments)
     }
 
-    fn root(&self) -> Node {
-        Node { index: 0, first: 0, count: self.segments.len() }
-    }
-
-    fn enclose(&mut self, node: Node) -> Disc {
-        self.discs[node.index] = if node.count == 1 {
-            let Segment { start, end, .. } = self.segments[node.first];
-            Disc { centre: (start.point + end.point) / 2.0, radius: (end.point - start.point).norm() / 2.0 }
-        } else {
-            let [a, b] = node.children().map(|child| self.enclose(child));
-            Disc::around(a, b)
-        };
-        self.discs[node.index]
+    /// A stretch of an outline, which is `arriving` at its start with this outward normal. The corner at its end
+    /// belongs to the next stretch.
+    pub fn stretch(arriving: Vec2, segments: Vec<Segment>) -> Self {
+        Self { discs: DiscTree::new(segments.len(), |index| disc_of(&segments[index])), arriving, segments }
     }
 
     /// The segments, in order.
@@ -75,23 +53,17 @@ impl Outline {
     }
 
     pub fn proximity(&self, point: Vec2) -> Proximity {
-        self.search(self.root(), point, Proximity::FAR)
+        self.proximity_within(point, f64::INFINITY)
     }
 
-    /// The proximity of `point` to the segments of `node`, if they are nearer than the `known` one.
-    fn search(&self, node: Node, point: Vec2, mut known: Proximity) -> Proximity {
-        if node.count == 1 {
-            return known.or_nearer(self.proximity_to(node.first, point));
-        }
-        let bound = |child: Node| self.discs[child.index].distance(point);
-        let [first, second] = node.children();
-        let nearest_first = if bound(second) < bound(first) { [second, first] } else { [first, second] };
-        for child in nearest_first {
-            if bound(child) < known.distance.abs() {
-                known = self.search(child, point, known);
-            }
-        }
-        known
+    /// The same if `point` lies `within` this distance of it; else one that is no nearer than that.
+    pub fn proximity_within(&self, point: Vec2, within: f64) -> Proximity {
+        let mut nearest = Proximity::FAR;
+        self.discs.visit_nearest(point, within, |index| {
+            nearest = nearest.or_nearer(self.proximity_to(index, point));
+            within.min(nearest.distance.abs())
+        });
+        nearest
     }
 
     /// The proximity of `point` to the segment `index`, or else to the corner at its start.
@@ -102,8 +74,8 @@ impl Outline {
         if segment.is_beside(point) {
             return Proximity { distance: segment.offset(point), normal: segment.outwards(point) };
         }
-        let before = &self.segments[index.checked_sub(1).unwrap_or(self.segments.len() - 1)];
-        let outwards = segment.start.normal() + before.end.normal();
+        let arriving = index.checked_sub(1).map_or(self.arriving, |before| self.segments[before].end.normal());
+        let outwards = segment.start.normal() + arriving;
         let away = point - segment.start.point;
         let distance = away.norm().copysign(away.dot(&outwards));
         Proximity { distance, normal: if distance.abs() > AT_CORNER { away / distance } else { outwards.normalize() } }
@@ -113,27 +85,23 @@ impl Outline {
     pub fn crossing(&self, count: usize) -> Option<Vec2> {
         let crosses = |&index: &usize| {
             let is_no_neighbour = |other: usize| (2..self.segments.len() - 1).contains(&index.abs_diff(other));
-            self.crosses(&self.segments[index], self.root(), &is_no_neighbour)
+            self.crosses(&self.segments[index], is_no_neighbour)
         };
         (0..count).find(crosses).map(|index| self.segments[index].start.point)
     }
 
     /// Whether one of its chords crosses one of `other`.
     pub fn meets(&self, other: &Self) -> bool {
-        let is_near = self.discs[0].distance(other.discs[0].centre) <= other.discs[0].radius;
-        is_near && other.segments.iter().any(|segment| self.crosses(segment, self.root(), &|_| true))
+        let is_near = self.discs.bounds().distance(other.discs.bounds().centre) <= other.discs.bounds().radius;
+        is_near && other.segments.iter().any(|segment| self.crosses(segment, |_| true))
     }
 
-    /// Whether the chord of `segment` crosses that of a segment of `node` whose index `counts`.
-    fn crosses(&self, segment: &Segment, node: Node, counts: &impl Fn(usize) -> bool) -> bool {
-        if self.discs[node.index].distance(segment.start.point) > segment.length {
-            return false;
-        }
-        if node.count > 1 {
-            return node.children().into_iter().any(|child| self.crosses(segment, child, counts));
-        }
-        let other = &self.segments[node.first];
-        counts(node.first) && parts_ends(segment, other) && parts_ends(other, segment)
+    /// Whether the chord of `segment` crosses that of one of its own whose index `counts`.
+    fn crosses(&self, segment: &Segment, counts: impl Fn(usize) -> bool) -> bool {
+        self.discs.any_in(disc_of(segment), |index| {
+            let other = &self.segments[index];
+            counts(index) && parts_ends(segment, other) && parts_ends(other, segment)
+        })
     }
 }
 

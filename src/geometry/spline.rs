@@ -44,6 +44,9 @@ impl Basis {
     /// The weights of the control points at `t`, by the recursion of Cox and de Boor.
     fn weights(&self, t: f64) -> Row {
         let breaks = self.breaks();
+        if breaks.len() == 2 {
+            return Row { first: 0, weights: bernstein(self.degree, t) };
+        }
         let first = breaks[1..breaks.len() - 1].partition_point(|&end| end <= t);
         let span = first + self.degree;
         let mut weights = [0.0; MAX_DEGREE + 1];
@@ -114,6 +117,17 @@ impl Basis {
         }
         Interpolator { nodes, rows, degree: self.degree }
     }
+}
+
+/// The same weights on a lone span, where every support is the whole range.
+fn bernstein(degree: usize, t: f64) -> [f64; MAX_DEGREE + 1] {
+    let mut weights = [0.0; MAX_DEGREE + 1];
+    weights[0] = 1.0;
+    for _ in 0..degree {
+        weights =
+            std::array::from_fn(|i| i.checked_sub(1).map_or(0.0, |below| t * weights[below]) + (1.0 - t) * weights[i]);
+    }
+    weights
 }
 
 /// The weights of all control points at one place, of which only a few neighbours are not zero.

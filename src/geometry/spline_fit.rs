@@ -53,7 +53,26 @@ impl<const N: usize> Bundle<N> {
             let lower = Self::through(Basis::new(degree, &[0.0, 1.0]), &mut points);
             (worst(lower.errors(&mut points)) <= accuracy).then_some(lower)
         };
-        LOWER_DEGREES.into_iter().find_map(fitted).unwrap_or(self)
+        let is_in_reach = |degree: &usize| self.least_miss(*degree) <= accuracy;
+        LOWER_DEGREES.into_iter().filter(is_in_reach).find_map(fitted).unwrap_or(self)
+    }
+
+    /// How far any polynomial of `degree` must stray from this bundle of one span.
+    ///
+    /// By Chebyshev, a function whose next derivative is at least d strays by 2 d / (4ⁿ n!) over a unit span, where n is
+    /// the order of that derivative. Its control points are differences of the bundle's.
+    fn least_miss(&self, degree: usize) -> f64 {
+        const BINOMIALS: [f64; MAX_DEGREE + 1] = [1.0, 5.0, 10.0, 10.0, 5.0, 1.0];
+        let order = degree + 1;
+        let least_derivative = |controls: &Vec<Point<N>>| {
+            let mut differences: [_; MAX_DEGREE + 1] = std::array::from_fn(|index| controls[index]);
+            for _ in 0..order {
+                (0..MAX_DEGREE).for_each(|index| differences[index] = differences[index + 1] - differences[index]);
+            }
+            let direction = differences[0].try_normalize(0.0).unwrap_or(differences[0]);
+            differences[..=MAX_DEGREE - order].iter().map(|it| it.dot(&direction)).fold(f64::INFINITY, f64::min)
+        };
+        2.0 * BINOMIALS[order] * worst(self.controls.iter().map(least_derivative)) / 4f64.powi(order as i32)
     }
 
     /// The largest distance from `points` in each span.

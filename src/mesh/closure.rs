@@ -2,29 +2,38 @@
 
 /// `triangles` number their corners from 0 up to `points`.
 ///
-/// The edges are sorted by the point that they leave, with a counting sort. Those of each point are
-/// then sorted by the point that they reach.
+/// The corners are sorted by their point, with a counting sort. Each has an edge that leaves the point and one that
+/// arrives. About each point, no two may leave for the same neighbour, and each that arrives must have one that leaves.
 pub fn is_closed(triangles: &[[u32; 3]], points: usize) -> bool {
-    let edges = || triangles.iter().flat_map(|&[a, b, c]| [(a, b), (b, c), (c, a)]);
-    // The edges that leave a point start at its own entry, once all have been placed.
+    // The corners of a point start at its own entry, once all have been placed.
     let mut starts = vec![0u32; points + 1];
-    edges().for_each(|(from, _)| starts[from as usize] += 1);
+    triangles.as_flattened().iter().for_each(|&point| starts[point as usize] += 1);
     for point in 0..points {
         starts[point + 1] += starts[point];
     }
-    let mut ends = vec![0u32; 3 * triangles.len()];
-    edges().for_each(|(from, to)| {
-        starts[from as usize] -= 1;
-        ends[starts[from as usize] as usize] = to;
-    });
-    let leaving = |point: u32| starts[point as usize] as usize..starts[point as usize + 1] as usize;
-    (0..points as u32).for_each(|point| ends[leaving(point)].sort_unstable());
+    let mut corners = vec![Corner { before: 0, after: 0 }; 3 * triangles.len()];
+    for &[a, b, c] in triangles {
+        for [before, point, after] in [[c, a, b], [a, b, c], [b, c, a]] {
+            starts[point as usize] -= 1;
+            corners[starts[point as usize] as usize] = Corner { before, after };
+        }
+    }
 
-    (0..points as u32).all(|from| {
-        let own = &ends[leaving(from)];
-        let comes_back = |&to: &u32| to != from && ends[leaving(to)].binary_search(&from).is_ok();
-        own.is_sorted_by(|a, b| a < b) && own.iter().all(comes_back)
+    let mut last_reached_from = vec![u32::MAX; points];
+    (0..).zip(starts.windows(2)).all(|(point, range)| {
+        let own = &corners[range[0] as usize..range[1] as usize];
+        let mut is_new =
+            |to: u32| to != point && std::mem::replace(&mut last_reached_from[to as usize], point) != point;
+        own.iter().all(|corner| is_new(corner.after))
+            && own.iter().all(|corner| last_reached_from[corner.before as usize] == point)
     })
+}
+
+/// The two other points of a triangle, as seen from one.
+#[derive(Clone, Copy)]
+struct Corner {
+    before: u32,
+    after: u32,
 }
 
 #[cfg(test)]

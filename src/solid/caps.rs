@@ -3,9 +3,10 @@
 //! The open edges are chained into loops. At each level, a loop that lies inside an even number
 //! of others is the outline of a face, and the loops directly inside it are that face's holes.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::BTreeMap;
 use std::f64::consts::PI;
 
+use rustc_hash::FxHashMap;
 use truck_topology::compress::{CompressedEdgeIndex, CompressedFace};
 
 use super::pattern::{Level, Pattern, Side};
@@ -22,7 +23,7 @@ type Cause = &'static str;
 
 /// Adds the faces that the `open` edges bound.
 pub fn close(shell: &mut PlainShell, patterns: &[Pattern], open: Vec<CompressedEdgeIndex>) -> Result<(), Cause> {
-    let mut tracer = Tracer { shell, patterns, rims: HashMap::new() };
+    let mut tracer = Tracer { shell, patterns, rims: FxHashMap::default() };
     let mut levels: BTreeMap<u64, Vec<Loop>> = BTreeMap::new();
     for edges in chains(shell, open)? {
         let traced = tracer.trace(edges)?;
@@ -130,7 +131,7 @@ struct Tracer<'a> {
     shell: &'a PlainShell,
     patterns: &'a [Pattern],
     /// The arcs of each pattern's rims, fitted once for all its copies.
-    rims: HashMap<(usize, Level), Option<Vec<Segment>>>,
+    rims: FxHashMap<(usize, Level), Option<Vec<Segment>>>,
 }
 
 impl Tracer<'_> {

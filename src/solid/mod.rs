@@ -10,6 +10,7 @@ mod pattern;
 mod shell;
 mod skirts;
 mod stitch;
+mod topology;
 mod truck;
 
 pub use cross_holes::Mouth;
@@ -35,9 +36,7 @@ impl Solid {
         let mut shell = cross_holes::open(shell, &patterns, &part.cross_holes)
             .ok_or_else(|| invalid(&part.name, "a cross hole does not go through"))?;
         skirts::add(&mut shell, part, &hems).ok_or_else(|| invalid(&part.name, "a skirt has no seams"))?;
-        // truck refuses a shell that is open, in pieces, or not consistently oriented.
-        let topology = CompressedSolid { boundaries: vec![shell.clone()] };
-        truck_topology::Solid::extract(topology).map_err(|cause| invalid(&part.name, cause))?;
+        topology::check(&shell).map_err(|cause| invalid(&part.name, cause))?;
         Ok(Self { name: part.name.clone(), patterns, shell })
     }
 

@@ -3,8 +3,7 @@
 //! Within a ring, each face shares its start with the end of the one before. Between rings, a rim
 //! is shared if a wall on the other side of its level has one with the same ends and middle.
 
-use std::collections::BTreeMap;
-
+use rustc_hash::FxHashMap;
 use truck_modeling::Point3;
 use truck_topology::compress::{CompressedEdge, CompressedEdgeIndex, CompressedFace};
 
@@ -20,7 +19,7 @@ const WELD: f64 = 1e-6;
 /// The wall faces of a part.
 pub struct Walls {
     pub shell: PlainShell,
-    /// The rims that only one face uses, each in the direction in which a cap must run along it.
+    /// The rims that only one face uses, in no order, each in the direction in which a cap must run along it.
     pub open_edges: Vec<CompressedEdgeIndex>,
     /// Those that bound the skirts of a crown, at its outer and its inner end.
     pub hems: [Hems; 2],
@@ -28,7 +27,8 @@ pub struct Walls {
 
 pub fn walls(part: &Part, patterns: &[Pattern]) -> Walls {
     let shell = PlainShell { vertices: Vec::new(), edges: Vec::new(), faces: Vec::new() };
-    let mut builder = ShellBuilder { patterns, shell, vertices_by_place: BTreeMap::new(), open_rims: BTreeMap::new() };
+    let mut builder =
+        ShellBuilder { patterns, shell, vertices_by_place: FxHashMap::default(), open_rims: FxHashMap::default() };
     let mut rims = Vec::new();
     for (index, wall) in part.walls.iter().enumerate() {
         let first = patterns.partition_point(|pattern| pattern.wall < index);
@@ -80,7 +80,7 @@ struct Rail {
 }
 
 /// The vertices between which an edge runs.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Ends {
     from: usize,
     to: usize,
@@ -102,7 +102,7 @@ impl OpenRim {
 }
 
 /// Where to look for a vertex: in a strip of one level that is [`WELD`] wide.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
 struct Strip {
     z_bits: u64,
     column: i64,
@@ -111,8 +111,8 @@ struct Strip {
 struct ShellBuilder<'a> {
     patterns: &'a [Pattern],
     shell: PlainShell,
-    vertices_by_place: BTreeMap<Strip, Vec<usize>>,
-    open_rims: BTreeMap<Ends, Vec<OpenRim>>,
+    vertices_by_place: FxHashMap<Strip, Vec<usize>>,
+    open_rims: FxHashMap<Ends, Vec<OpenRim>>,
 }
 
 impl ShellBuilder<'_> {
@@ -147,8 +147,8 @@ impl ShellBuilder<'_> {
         let z = self.patterns[face.pattern].height(level);
         // Adding zero turns −0 into 0.
         let strip = Strip { z_bits: (z + 0.0).to_bits(), column: (place.x / WELD).round() as i64 };
-        let beside = Strip { column: strip.column - 1, ..strip }..=Strip { column: strip.column + 1, ..strip };
-        let mut candidates = self.vertices_by_place.range(beside).flat_map(|(_, vertices)| vertices);
+        let beside = (strip.column - 1..=strip.column + 1).map(|column| Strip { column, ..strip });
+        let mut candidates = beside.filter_map(|strip| self.vertices_by_place.get(&strip)).flatten();
         let is_here = |vertex: Point3| (vertex.y - place.y).abs() < WELD && (vertex.z - place.z).abs() < WELD;
         if let Some(&vertex) = candidates.find(|&&vertex| is_here(self.shell.vertices[vertex])) {
             return vertex;

@@ -105,8 +105,8 @@ impl<'a> Path<'a> {
     pub fn reduced_curvature(&self, u: f64, z: f64) -> f64 {
         let Flanks { driver, driven, relief, .. } = self.made;
         let point = self.station(u).point;
-        let on_driver = if relief.is_some() { driver.parameter_at(point.norm(), z) } else { u };
-        let on_driven = driven.parameter_at((point - self.driven_axis).norm(), z);
+        let on_driver = if relief.is_some() { driver.at_radius(point.norm(), z).u } else { u };
+        let on_driven = driven.at_radius((point - self.driven_axis).norm(), z).u;
         // From root to tip every driven flank has its material on the right, as the driver's has.
         -curvature(driver, on_driver, z) - curvature(driven, on_driven, z)
     }

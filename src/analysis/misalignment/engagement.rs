@@ -71,10 +71,9 @@ impl Engagement<'_> {
 
     pub fn lag(&self, place: Place) -> Option<Lag> {
         let (on_driver, point) = self.over_driven_face(place)?;
-        let driven = &self.flanks.driven;
-        let on_driven = Place { u: driven.parameter_at(point.xy().norm(), point.z), z: point.z };
-        let angle = self.sense * angle_between(point.xy(), driven.at(on_driven.u, on_driven.z).point);
-        Some(Lag { angle, on_driver, on_driven })
+        let driven = self.flanks.driven.at_radius(point.xy().norm(), point.z);
+        let angle = self.sense * angle_between(point.xy(), driven.frame.point);
+        Some(Lag { angle, on_driver, on_driven: Place { u: driven.u, z: point.z } })
     }
 
     /// The stretches of the driver's parameter, at the height `z`, that the driven flank can reach.

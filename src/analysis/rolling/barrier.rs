@@ -6,7 +6,7 @@
 //! ill-fitting barrier costs time and never soundness.
 
 use super::cubic::{Cubic, U, V, term};
-use super::enclosure::Enclosure;
+use super::enclosure::{Enclosure, Standing};
 use super::limits::NEAR;
 use crate::geometry::{Vec2, Vec3};
 
@@ -29,9 +29,8 @@ struct Principal {
 }
 
 impl Principal {
-    /// Takes its rise off a `height`.
-    fn take_rise(&self, height: &mut Cubic, x: &Cubic, y: &Cubic) {
-        let [furthest_x, furthest_y] = [x.constant().abs() + x.swing(), y.constant().abs() + y.swing()];
+    /// Takes its rise off a `height`, at the ways x and y, which go no further than so far.
+    fn take_rise(&self, height: &mut Cubic, [x, y]: [&Cubic; 2], [furthest_x, furthest_y]: [f64; 2]) {
         let largest_bend = self.bend.abs() + self.growth.abs().dot(&Vec2::new(furthest_x, furthest_y));
         let largest_rise = largest_bend * furthest_x * furthest_x;
         // Along a straight tooth, and on a flat face, the rise is too small to be worth its terms.
@@ -64,7 +63,7 @@ pub struct Height {
 }
 
 impl Barrier {
-    pub fn of(tile: &Enclosure) -> Self {
+    pub fn of(tile: &Standing) -> Self {
         let origin = tile.centre();
         let spanned = tile.arm(U).cross(&tile.arm(V));
         let normal = spanned.normalize();
@@ -99,12 +98,15 @@ impl Barrier {
     }
 
     /// The height of `other` above it.
-    pub fn height(&self, other: &Enclosure) -> Height {
+    #[inline]
+    pub fn height<const COUNT: usize>(&self, other: &Enclosure<COUNT>) -> Height {
         let [first, second] = &self.principals;
         let ways = [other.along(first.direction, self.origin), other.along(second.direction, self.origin)];
         let mut cubic = other.along(self.normal, self.origin);
-        first.take_rise(&mut cubic, &ways[0], &ways[1]);
-        second.take_rise(&mut cubic, &ways[1], &ways[0]);
+        let [x, y] = &ways;
+        let [furthest_x, furthest_y] = [x.constant().abs() + x.swing(), y.constant().abs() + y.swing()];
+        first.take_rise(&mut cubic, [x, y], [furthest_x, furthest_y]);
+        second.take_rise(&mut cubic, [y, x], [furthest_y, furthest_x]);
         Height { cubic, ways }
     }
 
@@ -112,7 +114,7 @@ impl Barrier {
     ///
     /// Its own rest has its own shares. That of the barrier's products grows with the way that each
     /// coordinate makes across the bend.
-    pub fn blame_for(&self, height: &Height, other: &Enclosure) -> Vec3 {
+    pub fn blame_for<const COUNT: usize>(&self, height: &Height, other: &Enclosure<COUNT>) -> Vec3 {
         let weighted = |(principal, way): (&Principal, &Cubic)| {
             (principal.bend.abs() + principal.growth.abs().sum() * way.swing()).sqrt() * way.swings()
         };

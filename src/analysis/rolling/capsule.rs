@@ -69,6 +69,7 @@ impl Capsule {
     }
 
     /// A capsule that holds this one all along `course`.
+    #[inline]
     pub fn carried(&self, course: &Course) -> Self {
         let (bottom, bottom_travel) = course.carry(self.bottom);
         let (top, top_travel) = course.carry(self.top);

@@ -13,36 +13,47 @@ pub const T: usize = 2;
 
 /// The terms of a cubic in three coordinates.
 pub const TERMS: usize = 20;
+/// The first so many of them have no power of t.
+pub const STANDING_TERMS: usize = 10;
 
-/// The powers of u, v and t in each term. The factor of each power of u is a polynomial in v and t,
+/// The powers of u, v and t in each term. The factor of each power of t is a polynomial in u and v,
 /// whose terms stand by rising degree.
 #[rustfmt::skip]
 pub const POWERS: [[usize; 3]; TERMS] = [
-    [0, 0, 0], [0, 1, 0], [0, 0, 1], [0, 2, 0], [0, 1, 1], [0, 0, 2], [0, 3, 0], [0, 2, 1], [0, 1, 2], [0, 0, 3],
-    [1, 0, 0], [1, 1, 0], [1, 0, 1], [1, 2, 0], [1, 1, 1], [1, 0, 2],
-    [2, 0, 0], [2, 1, 0], [2, 0, 1],
-    [3, 0, 0],
+    [0, 0, 0], [1, 0, 0], [0, 1, 0], [2, 0, 0], [1, 1, 0], [0, 2, 0], [3, 0, 0], [2, 1, 0], [1, 2, 0], [0, 3, 0],
+    [0, 0, 1], [1, 0, 1], [0, 1, 1], [2, 0, 1], [1, 1, 1], [0, 2, 1],
+    [0, 0, 2], [1, 0, 2], [0, 1, 2],
+    [0, 0, 3],
 ];
 
-/// Where the factor of each power of u stands.
-const FACTORS: [Range<usize>; 4] = [0..10, 10..16, 16..19, 19..20];
+/// Where the factor of each power of t stands.
+pub const FACTORS: [Range<usize>; 4] = [0..STANDING_TERMS, STANDING_TERMS..16, 16..19, 19..TERMS];
 
 /// The place of the term with these powers of u, v and t.
 pub const fn term(u: usize, v: usize, t: usize) -> usize {
-    FACTORS[u].start + (v + t) * (v + t + 1) / 2 + t
+    FACTORS[t].start + (u + v) * (u + v + 1) / 2 + v
 }
 
-/// For each term, the place of the one that has the powers of u and of `coordinate` the other way round.
+/// For each term, the place of the one that has the powers of t and of `coordinate` the other way round.
 const fn places_swapped(coordinate: usize) -> [usize; TERMS] {
     let mut places = [0; TERMS];
     let mut index = 0;
     while index < TERMS {
         let mut powers = POWERS[index];
-        powers.swap(U, coordinate);
+        powers.swap(T, coordinate);
         places[index] = term(powers[U], powers[V], powers[T]);
         index += 1;
     }
     places
+}
+
+/// The summed sizes of all `terms` but the constant. They are added in two lanes, as a processor can.
+#[inline(always)]
+pub fn swing_of<const COUNT: usize>(terms: &[f64; COUNT]) -> f64 {
+    let pairs = terms[2..].as_chunks::<2>().0;
+    let lanes =
+        pairs.iter().fold([0.0, terms[1].abs()], |[even, odd], pair| [even + pair[0].abs(), odd + pair[1].abs()]);
+    lanes[0] + lanes[1]
 }
 
 /// Shares out the sizes of the `terms` among the coordinates, by their powers. The constant is left out.
@@ -62,9 +73,9 @@ fn by_coordinate(terms: &[f64; TERMS]) -> Vec3 {
     SHARES.iter().zip(terms).fold(Vec3::zeros(), |sum, (shares, term)| sum + shares * term.abs())
 }
 
-/// Adds the product of two polynomials in v and t to `sum`, up to the degree that `sum` holds.
+/// Adds the product of two polynomials in u and v to `sum`, up to the degree that `sum` holds.
 #[inline(always)]
-pub fn add_product(sum: &mut [f64], a: &[f64], b: &[f64]) {
+fn add_product(sum: &mut [f64], a: &[f64], b: &[f64]) {
     sum[0] += a[0] * b[0];
     if sum.len() > 1 {
         sum[1] += a[0] * b[1] + a[1] * b[0];
@@ -95,7 +106,7 @@ impl Cubic {
         self.terms[0]
     }
 
-    /// The factor of each power of u.
+    /// The factor of each power of t.
     #[inline(always)]
     pub fn factors(&self) -> [&[f64]; 4] {
         let [constant, linear, square, cube] = FACTORS;
@@ -107,16 +118,17 @@ impl Cubic {
         Vec3::new(self.terms[term(2, 0, 0)], self.terms[term(0, 2, 0)], self.terms[term(0, 0, 2)])
     }
 
-    /// The same function with u and `coordinate` in each other's place.
-    pub fn swapped(&self, coordinate: usize) -> Self {
-        const SOURCES: [[usize; TERMS]; 3] = [places_swapped(U), places_swapped(V), places_swapped(T)];
-        Self { terms: SOURCES[coordinate].map(|place| self.terms[place]), ..*self }
+    /// The same function with t and `COORDINATE` in each other's place.
+    #[inline(always)]
+    pub fn swapped<const COORDINATE: usize>(&self) -> Self {
+        let sources = const { places_swapped(COORDINATE) };
+        Self { terms: std::array::from_fn(|index| self.terms[sources[index]]), ..*self }
     }
 
     /// A bound on how far the function strays from its constant.
     #[inline]
     pub fn swing(&self) -> f64 {
-        self.terms[1..].iter().map(|term| term.abs()).sum::<f64>() + self.rest
+        swing_of(&self.terms) + self.rest
     }
 
     /// The swing of the cubic alone, by coordinate.
@@ -160,7 +172,7 @@ impl Cubic {
         add_product(&mut terms[FACTORS[2].clone()], a0, b2);
         add_product(&mut terms[FACTORS[2].clone()], a1, b1);
         add_product(&mut terms[FACTORS[2].clone()], a2, b0);
-        terms[term(3, 0, 0)] = a0[0] * b3[0] + a1[0] * b2[0] + a2[0] * b1[0] + a3[0] * b0[0];
+        terms[term(0, 0, 3)] = a0[0] * b3[0] + a1[0] * b2[0] + a2[0] * b1[0] + a3[0] * b0[0];
 
         let [a, b] = [self.sizes(), other.sizes()];
         let left_out = a[1] * b[3] + a[2] * (b[2] + b[3]) + a[3] * (b[1] + b[2] + b[3]);

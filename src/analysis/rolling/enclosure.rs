@@ -1,7 +1,7 @@
 //! Everywhere that a small piece of surface is over a stretch of time.
 
-use super::cubic::{Cubic, POWERS, T, TERMS, term};
-use super::passage::Course;
+use super::cubic::{Cubic, FACTORS, POWERS, STANDING_TERMS, T, TERMS, swing_of, term};
+use super::passage::{Course, Placement};
 use super::piece::{Piece, Terms};
 use crate::geometry::Vec3;
 
@@ -12,10 +12,11 @@ const ECONOMY: [[f64; 2]; 6] = [[0.0; 2], [0.0; 2], [0.5, 0.0], [0.75, 0.0], [1.
 /// The share of each power that its economy leaves out.
 const LEFT_OUT: [f64; 6] = [1.0, 1.0, 0.5, 0.25, 0.125, 0.0625];
 
-/// A point in space, as a [`Cubic`] in u, v and t.
+/// A point in space, as a [`Cubic`] in u, v and t of which only the first `COUNT` terms count.
 #[derive(Clone, Copy, Debug)]
-pub struct Enclosure {
-    terms: [Vec3; TERMS],
+pub struct Enclosure<const COUNT: usize = TERMS> {
+    /// The terms of x, of y and of z.
+    axes: [[f64; COUNT]; 3],
     /// The unit normal at the centre, out of the material.
     pub normal: Vec3,
     /// By coordinate, a bound on all higher terms along that normal,
@@ -24,21 +25,24 @@ pub struct Enclosure {
     tangent_rest: Vec3,
 }
 
+/// One that stands still.
+pub type Standing = Enclosure<STANDING_TERMS>;
+
 /// By coordinate, the summed lengths of an enclosure's terms of one degree and all above it.
 /// `tails[0]` starts at the first degree.
 pub type Tails = [Vec3; 3];
 
-impl Enclosure {
-    /// A window of `piece`, standing still, whose terms have these `factors`. They are used up.
+impl Standing {
+    /// A window of `piece`, whose terms have these `factors`. They are used up.
     pub fn of(piece: &Piece, factors: &mut Terms) -> Self {
         let normal = factors[1][0].cross(&factors[0][1]).normalize();
         let none = Vec3::zeros();
-        let mut enclosure = Self { terms: [none; TERMS], normal, normal_rest: none, tangent_rest: none };
+        let mut enclosure = Self { axes: [[0.0; STANDING_TERMS]; 3], normal, normal_rest: none, tangent_rest: none };
         for u in (0..piece.u_terms).rev() {
             for v in (0..piece.v_terms).rev() {
                 let factor = factors[u][v];
                 if u + v <= 3 {
-                    enclosure.terms[term(u, v, 0)] = factor;
+                    enclosure.add_term(term(u, v, 0), factor);
                     continue;
                 }
                 let power = u.max(v);
@@ -50,6 +54,75 @@ impl Enclosure {
             }
         }
         enclosure
+    }
+
+    /// This enclosure, which has these `tails`, as `course` carries it along.
+    pub fn carried(&self, tails: &Tails, course: &Course) -> Enclosure {
+        let mut moving = Enclosure {
+            axes: [[0.0; TERMS]; 3],
+            normal: course.terms[0].turn * self.normal,
+            normal_rest: self.normal_rest,
+            tangent_rest: self.tangent_rest,
+        };
+        self.place::<0>(course, &mut moving);
+        self.place::<1>(course, &mut moving);
+        self.place::<2>(course, &mut moving);
+        self.place::<3>(course, &mut moving);
+        for power in [4, 5] {
+            let factor = course.terms[power].place(self.centre());
+            moving.add_term(term(0, 0, power - 2), ECONOMY[power][0] * factor);
+            moving.add_term(term(0, 0, power - 4), ECONOMY[power][1] * factor);
+            moving.add_rest(LEFT_OUT[power] * factor, Vec3::z());
+        }
+
+        // Every other product of a power of time and a term in space is of fourth degree or more.
+        let mut unknown = Vec3::zeros();
+        for (power, &size) in course.turn_sizes.iter().enumerate().skip(1) {
+            let left_out = size * tails[3usize.saturating_sub(power)];
+            let share_of_time = power.min(3) as f64 / 4.0;
+            unknown += (1.0 - share_of_time) * left_out;
+            unknown[T] += share_of_time * left_out.sum();
+        }
+        moving.normal_rest += unknown;
+        moving.tangent_rest += unknown;
+        moving
+    }
+
+    /// Gives `moving` its factor of one `POWER` of t: that term of the `course`, applied to as many of its own terms
+    /// as keep it a cubic.
+    #[inline(always)]
+    fn place<const POWER: usize>(&self, course: &Course, moving: &mut Enclosure) {
+        let Placement { turn, shift } = &course.terms[POWER];
+        for (axis, terms) in moving.axes.iter_mut().enumerate() {
+            let factor = &mut terms[FACTORS[POWER].clone()];
+            let turned = self.terms_along(Vec3::new(turn[(axis, 0)], turn[(axis, 1)], turn[(axis, 2)]));
+            factor.copy_from_slice(&turned[..factor.len()]);
+            factor[0] += shift[axis];
+        }
+    }
+}
+
+impl<const COUNT: usize> Enclosure<COUNT> {
+    #[inline(always)]
+    fn term(&self, index: usize) -> Vec3 {
+        let [x, y, z] = &self.axes;
+        if index < COUNT { Vec3::new(x[index], y[index], z[index]) } else { Vec3::zeros() }
+    }
+
+    #[inline(always)]
+    fn add_term(&mut self, index: usize, term: Vec3) {
+        (0..3).for_each(|axis| self.axes[axis][index] += term[axis]);
+    }
+
+    /// The scalar product of each term with `direction`.
+    #[inline(always)]
+    fn terms_along(&self, direction: Vec3) -> [f64; COUNT] {
+        let [x, y, z] = &self.axes;
+        let mut terms = [0.0; COUNT];
+        for (index, term) in terms.iter_mut().enumerate() {
+            *term = direction.x * x[index] + direction.y * y[index] + direction.z * z[index];
+        }
+        terms
     }
 
     /// Adds a `term` to the rest, in these `shares` of the coordinates.
@@ -68,12 +141,12 @@ impl Enclosure {
     }
 
     pub fn centre(&self) -> Vec3 {
-        self.terms[0]
+        self.term(0)
     }
 
     /// The linear term of one `coordinate`.
     pub fn arm(&self, coordinate: usize) -> Vec3 {
-        self.terms[[term(1, 0, 0), term(0, 1, 0), term(0, 0, 1)][coordinate]]
+        self.term([term(1, 0, 0), term(0, 1, 0), term(0, 0, 1)][coordinate])
     }
 
     /// The point at `place`, to the first degree.
@@ -83,10 +156,9 @@ impl Enclosure {
 
     pub fn tails(&self) -> Tails {
         let mut tails = [self.normal_rest + self.tangent_rest; 3];
-        for (factor, [u, v, t]) in self.terms.iter().zip(POWERS).skip(1).filter(|(factor, _)| **factor != Vec3::zeros())
-        {
+        for (index, [u, v, t]) in POWERS.into_iter().enumerate().take(COUNT).skip(1) {
             let degree = u + v + t;
-            let shares = factor.norm() / degree as f64 * Vec3::new(u as f64, v as f64, t as f64);
+            let shares = self.term(index).norm() / degree as f64 * Vec3::new(u as f64, v as f64, t as f64);
             tails[..degree].iter_mut().for_each(|tail| *tail += shares);
         }
         tails
@@ -94,51 +166,18 @@ impl Enclosure {
 
     /// By coordinate, a bound on all its terms above the first degree. It costs less than the [`tails`](Self::tails).
     pub fn bulge(&self) -> Vec3 {
-        let mut sizes = Cubic { terms: self.terms.map(|factor| factor.abs().sum()), rest: 0.0 };
+        let mut sizes = Cubic { terms: std::array::from_fn(|index| self.term(index).abs().sum()), rest: 0.0 };
         for linear in [term(1, 0, 0), term(0, 1, 0), term(0, 0, 1)] {
             sizes.terms[linear] = 0.0;
         }
         sizes.swings() + self.normal_rest + self.tangent_rest
     }
 
-    /// This enclosure, which stands still and has these `tails`, as `course` carries it along.
-    pub fn carried(&self, tails: &Tails, course: &Course) -> Self {
-        /// For each term, the place of the one with the same powers of u and v that stands still.
-        const STANDING: [usize; TERMS] = [0, 1, 0, 3, 1, 0, 6, 3, 1, 0, 10, 11, 10, 13, 11, 10, 16, 17, 16, 19];
-        let mut moving = Self { normal: course.terms[0].turn * self.normal, ..*self };
-        for (index, moved) in moving.terms.iter_mut().enumerate() {
-            *moved = course.terms[POWERS[index][T]].turn * self.terms[STANDING[index]];
-        }
-        for power in 0..=3 {
-            moving.terms[term(0, 0, power)] += course.terms[power].shift;
-        }
-        for power in 4..course.terms.len() {
-            let factor = course.terms[power].place(self.centre());
-            moving.terms[term(0, 0, power - 2)] += ECONOMY[power][0] * factor;
-            moving.terms[term(0, 0, power - 4)] += ECONOMY[power][1] * factor;
-            moving.add_rest(LEFT_OUT[power] * factor, Vec3::z());
-        }
-
-        // Every other product of a power of time and a term in space is of fourth degree or more.
-        let mut unknown = Vec3::zeros();
-        for (power, &size) in course.turn_sizes.iter().enumerate().skip(1) {
-            let left_out = size * tails[3usize.saturating_sub(power)];
-            let share_of_time = power.min(3) as f64 / 4.0;
-            unknown += (1.0 - share_of_time) * left_out;
-            unknown[T] += share_of_time * left_out.sum();
-        }
-        moving.normal_rest += unknown;
-        moving.tangent_rest += unknown;
-        moving
-    }
-
     /// Its distance from `origin` along `direction`, times the length of that.
-    #[inline]
+    #[inline(always)]
     pub fn along(&self, direction: Vec3, origin: Vec3) -> Cubic {
         let mut cubic = Cubic { terms: [0.0; TERMS], rest: self.rest_along(direction).sum() };
-        for (along, term) in cubic.terms.iter_mut().zip(&self.terms) {
-            *along = direction.dot(term);
-        }
+        cubic.terms[..COUNT].copy_from_slice(&self.terms_along(direction));
         cubic.terms[0] -= direction.dot(&origin);
         cubic
     }
@@ -146,6 +185,6 @@ impl Enclosure {
     /// A bound on how far it reaches from its centre along the unit vector `direction`.
     #[inline]
     pub fn reach(&self, direction: Vec3) -> f64 {
-        self.terms[1..].iter().map(|term| direction.dot(term).abs()).sum::<f64>() + self.rest_along(direction).sum()
+        swing_of(&self.terms_along(direction)) + self.rest_along(direction).sum()
     }
 }

@@ -64,6 +64,12 @@ impl Zone {
         [Turned::of(bodies.first, &self.first), Turned::of(bodies.second, &self.second)]
     }
 
+    /// False if its walls certainly stay further apart than this `gap`. A part may have hundreds that do.
+    fn may_come_within(&self, gap: f64) -> bool {
+        let [first, second] = [&self.first, &self.second].map(|hull| hull.bounds_of(hull.all_copies()).capsule);
+        !self.passages.iter().all(|passage| first.carried(&passage.forward).distance(&second) > gap)
+    }
+
     /// The passage that lasts no longer than the moment `time`.
     pub fn instant(&self, scene: &Scene, bodies: Pair, time: f64) -> Passage {
         let [first, second] = self.frames(bodies);
@@ -84,7 +90,7 @@ impl Encounter {
                 let walls = Pair::new(first, second);
                 if !encounter.has_section_for(scene, walls) {
                     let zone = encounter.zone(scene, walls, lift, widest_gap)?;
-                    encounter.zones.extend(zone);
+                    encounter.zones.extend(zone.filter(|zone| zone.may_come_within(widest_gap)));
                 }
             }
         }

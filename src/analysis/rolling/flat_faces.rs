@@ -47,7 +47,7 @@ pub fn pierced(scene: &Scene, encounter: &Encounter) -> Result<Option<Intrusion>
             }
         }
     }
-    let found = searches.par_iter().find_map_first(|(hull, [body, host], passages, level)| {
+    let found = searches.par_iter().with_max_len(1).find_map_first(|(hull, [body, host], passages, level)| {
         let of_copy = |copy: usize| {
             let angle = hull.angle_of(copy);
             let cut = Cut { scene, sector: Sector { hull, body: *body, angle }, host: host.body, level: *level };
@@ -64,13 +64,22 @@ fn first_found<T>(items: impl IntoIterator<Item = T>, search: impl Fn(T) -> Foun
     items.into_iter().find_map(|item| search(item).transpose()).transpose()
 }
 
-/// How a tile passes through a level, if it does so at an angle.
+/// How a tile passes through a level, if it does so at an angle. A piece of the cut is then born only on an edge of
+/// its patch.
+#[derive(Clone, Copy)]
+struct Crossing {
+    /// The coordinate that rises or falls steadily,
+    coordinate: usize,
+    /// and those of its ends that lie on such an edge.
+    edges: [Option<f64>; 2],
+}
+
+/// What is searched of a tile.
 #[derive(Clone, Copy, PartialEq)]
-enum Crossing {
-    /// No piece of the cut is born in it.
-    Plain,
-    /// One may be born on the edge at which its patch ends in this coordinate.
-    AtEdge(usize),
+enum Extent {
+    Whole,
+    /// It is the sliver along an edge.
+    Edge,
 }
 
 /// One sector of a wall, and one level of the `host`.
@@ -102,7 +111,7 @@ impl Cut<'_> {
             return Ok(None);
         }
         match node.content {
-            Content::Tile(ref tile) => self.tile(tile, passage),
+            Content::Tile(ref tile) => self.tile(tile, Extent::Whole, passage),
             Content::Halves(halves) => first_found(halves, |half| self.node(&self.sector.hull.nodes[half], passage)),
         }
     }
@@ -113,13 +122,13 @@ impl Cut<'_> {
         let normal = course.terms[0].turn.tr_mul(&normal);
         let astray = veering + course.turn_sizes[1..].iter().sum::<f64>();
         let rises = tile.piece.steadily_along(tile.window, normal, astray);
-        let at_edge = tile.piece.at_edge(tile.window, self.sector.hull.heights);
-        let crossing =
-            |coordinate: usize| if at_edge[coordinate] { Crossing::AtEdge(coordinate) } else { Crossing::Plain };
-        [V, U].into_iter().filter(|&coordinate| rises[coordinate]).map(crossing).min_by_key(|it| *it != Crossing::Plain)
+        let edges = tile.piece.ends_at_edges(tile.window, self.sector.hull.heights);
+        let steady = [V, U].into_iter().filter(|&coordinate| rises[coordinate]);
+        let crossings = steady.map(|coordinate| Crossing { coordinate, edges: edges[coordinate] });
+        crossings.min_by_key(|crossing| crossing.edges.iter().flatten().count())
     }
 
-    fn tile(&self, tile: &Tile, passage: &Passage) -> Found {
+    fn tile(&self, tile: &Tile, extent: Extent, passage: &Passage) -> Found {
         let moving = tile.carried(&passage.forward);
         let chart = self.level.chart;
         let middle = moving.centre();
@@ -132,10 +141,12 @@ impl Cut<'_> {
         if height.constant().abs() > height.swing() {
             return Ok(None);
         }
-        let crossing =
-            if passage.time.length() > 0.0 { self.crossing(tile, passage, slopes.level, bend.veering) } else { None };
-        if crossing == Some(Crossing::Plain) {
-            return Ok(None);
+        if extent == Extent::Whole
+            && passage.time.length() > 0.0
+            && let Some(Crossing { coordinate, edges }) = self.crossing(tile, passage, slopes.level, bend.veering)
+        {
+            let along_edge = |end: f64| self.tile(&tile.edge(coordinate, end), Extent::Edge, passage);
+            return first_found(edges.into_iter().flatten(), along_edge);
         }
         // Sliding every point along a rail of the tile onto the level leaves the cut itself where it is.
         let slide = slide(&moving, &slopes);
@@ -176,12 +187,6 @@ impl Cut<'_> {
             let arms = Vec3::from_fn(|coordinate, _| moving.arm(coordinate).norm());
             sizes += arms * (2.0 * (bend.level + bend.planar) / arms.sum()).min(1.0);
         }
-        if let Some(Crossing::AtEdge(coordinate)) = crossing
-            && 2.0 * height.swings()[coordinate] > height.swing()
-            && height.swing() > SLACK
-        {
-            return first_found(tile.halves(coordinate), |half| self.tile(half, passage));
-        }
         if nearest.distance < -SLACK / 2.0 {
             let middle = Spot::on(self.sector, tile, Vec2::zeros());
             let intrusion = middle.intruding(Turned::own(self.host), passage.time.middle());
@@ -192,8 +197,8 @@ impl Cut<'_> {
         }
         match sizes.argmax() {
             (_, size) if size < TINY || size.is_nan() => Ok(None),
-            (T, _) => first_found(passage.halves(), |half| self.tile(tile, half)),
-            (along, _) => first_found(tile.halves(along), |half| self.tile(half, passage)),
+            (T, _) => first_found(passage.halves(), |half| self.tile(tile, extent, half)),
+            (along, _) => first_found(tile.halves(along), |half| self.tile(half, extent, passage)),
         }
     }
 }

@@ -2,6 +2,8 @@
 
 use std::f64::consts::TAU;
 
+use nalgebra::Point3;
+
 use super::encounter::Encounter;
 use super::limits::{MAX_OVERLAP, RESOLUTION, SLACK};
 use super::scene::{Scene, Turned};
@@ -119,9 +121,14 @@ impl Intrusion {
 /// outer rim of an overlap is an outer wall of one of the bodies.
 pub fn enclosed_wall(scene: &Scene, encounter: &Encounter) -> Result<Option<Intrusion>, FitError> {
     for (bodies, sense) in [(encounter.bodies, 1.0), (encounter.bodies.reversed(), -1.0)] {
+        let placement = scene.between(Turned::own(bodies.first), Turned::own(bodies.second), 0.0);
+        let is_beyond_host = |point: Vec3| {
+            (placement * Point3::from(point)).xy().coords.norm() > scene.radius(bodies.second) + MAX_OVERLAP
+        };
         for (index, wall) in scene.assembly.part_of(bodies.first).walls.iter().enumerate() {
             let sheets = &scene.surfaces[scene.assembly.bodies[bodies.first].part].walls[index];
-            if encounter.lift.is_some() && wall.is_level() && is_hole(sheets) {
+            let sticks_out = wall.is_straight() && is_beyond_host(sheets[0].controls[0][0]);
+            if encounter.lift.is_some() && wall.is_level() && (sticks_out || is_hole(sheets)) {
                 continue;
             }
             for z in probe_levels(scene, wall, bodies, encounter.lift.map(|lift| sense * lift)) {

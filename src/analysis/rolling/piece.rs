@@ -103,13 +103,15 @@ impl Piece {
     /// Its terms in coordinates that run from −1 to 1 across `window`.
     pub fn restricted(&self, window: Window) -> Terms {
         let mut terms = self.terms;
-        for row in &mut terms[..self.u_terms] {
-            polynomial::restrict(&mut row[..self.v_terms], window.v);
+        if window.v != UNIT {
+            terms[..self.u_terms].iter_mut().for_each(|row| polynomial::restrict(&mut row[..self.v_terms], window.v));
         }
-        for power in 0..self.v_terms {
-            let mut column: [Vec3; TERMS] = std::array::from_fn(|row| terms[row][power]);
-            polynomial::restrict(&mut column[..self.u_terms], window.u);
-            terms.iter_mut().zip(column).for_each(|(row, term)| row[power] = term);
+        if window.u != UNIT {
+            for power in 0..self.v_terms {
+                let mut column: [Vec3; TERMS] = std::array::from_fn(|row| terms[row][power]);
+                polynomial::restrict(&mut column, window.u);
+                terms.iter_mut().zip(column).for_each(|(row, term)| row[power] = term);
+            }
         }
         terms
     }
@@ -129,15 +131,15 @@ impl Piece {
         spare.map(|spare| spare > 0.0)
     }
 
-    /// For u and for v, whether `window` reaches an edge of its patch, whose wall has these `levels`.
-    pub fn at_edge(&self, window: Window, levels: Interval) -> [bool; 2] {
+    /// For u and for v, the ends of `window` that lie on an edge of its patch, whose wall has these `levels`.
+    pub fn ends_at_edges(&self, window: Window, levels: Interval) -> [[Option<f64>; 2]; 2] {
         /// A share of the piece that is far above rounding.
         const NEARLY: f64 = 1e-6;
-        let reaches = |window: Interval, own: Interval, whole: Interval| {
+        let at_edges = |window: Interval, own: Interval, whole: Interval| {
             let whole = whole.widened(-NEARLY * own.length());
-            window.ends().into_iter().any(|end| !whole.holds(polynomial::within(own, end), 0.0))
+            window.ends().map(|end| (!whole.holds(polynomial::within(own, end), 0.0)).then_some(end))
         };
-        [reaches(window.u, self.across, Interval::new(0.0, 1.0)), reaches(window.v, self.heights, levels)]
+        [at_edges(window.u, self.across, Interval::new(0.0, 1.0)), at_edges(window.v, self.heights, levels)]
     }
 
     pub fn at(&self, place: Vec2) -> Tangents {

@@ -4,9 +4,13 @@ use rayon::prelude::*;
 
 use super::contact::Contact;
 use super::encounter::Encounter;
+use super::passage::Passage;
 use super::scene::Scene;
 use super::search::{Finding, Job, Stop};
 use crate::error::Failure;
+
+/// A motion is shared out into at least this many searches, however many threads there are.
+const FEWEST_SHARES: usize = 4;
 
 /// What is asked of the search.
 #[derive(Clone, Copy)]
@@ -46,13 +50,14 @@ pub fn answer<'a>(
             jobs.push(at_instant);
             continue;
         }
-        jobs.extend(zone.passages.iter().map(|passage| Job { passage, times: zone.times, ..at_instant }));
+        let shares = shares(&zone.passages, FEWEST_SHARES.div_ceil(encounters.len()));
+        jobs.extend(shares.into_iter().map(|passage| Job { passage, times: zone.times, ..at_instant }));
         // Headings rule out only that an overlap is born, so there must be none to begin with.
         if encounter.lift.is_some() && question.turn == 0.0 {
             jobs.push(Job { ceiling: 0.0, ..at_instant });
         }
     }
-    let findings: Vec<_> = jobs.par_iter().map(|job| job.run(scene, question.turn)).collect();
+    let findings: Vec<_> = jobs.par_iter().with_max_len(1).map(|job| job.run(scene, question.turn)).collect();
 
     let mut overlaps = Vec::new();
     let mut nearest: Option<Box<Contact>> = None;
@@ -71,4 +76,13 @@ pub fn answer<'a>(
         None => Answer::Apart,
     };
     Ok((answer, cells))
+}
+
+/// The `passages`, halved until they are at least the `fewest`.
+fn shares(passages: &[Passage], fewest: usize) -> Vec<&Passage> {
+    let mut shares: Vec<_> = passages.iter().collect();
+    while (1..fewest).contains(&shares.len()) {
+        shares = shares.into_iter().flat_map(Passage::halves).collect();
+    }
+    shares
 }

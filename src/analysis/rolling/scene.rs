@@ -63,7 +63,13 @@ impl<'a> Scene<'a> {
                 thread.stretches(wall, assembly.motion.whole(), surfaces[assembly.bodies[body].part].radius)?;
             *hull = Some(Arc::new(Hull::of_thread(wall, thread, &stretches)));
         }
-        Ok(Self { assembly, surfaces, sections: Sections::new(&assembly.parts), hulls: Cache::default(), threads })
+        Ok(Self {
+            assembly,
+            surfaces,
+            sections: Sections::new(&assembly.parts, surfaces),
+            hulls: Cache::default(),
+            threads,
+        })
     }
 
     /// The way from one frame into another at `time`.

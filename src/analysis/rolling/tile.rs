@@ -4,10 +4,11 @@ use std::sync::{Arc, OnceLock};
 
 use super::barrier::Barrier;
 use super::cubic::{T, U, V};
-use super::enclosure::{Enclosure, Tails};
+use super::enclosure::{Enclosure, Standing, Tails};
 use super::heading::Heading;
 use super::passage::Course;
 use super::piece::{Piece, Window};
+use crate::geometry::polynomial::UNIT;
 use crate::geometry::{Interval, Vec3};
 
 /// A unit vector, and how far a tile reaches along it.
@@ -28,7 +29,7 @@ pub struct Fence {
 pub struct Tile {
     pub piece: Arc<Piece>,
     pub window: Window,
-    pub shape: Enclosure,
+    pub shape: Standing,
     pub heading: Heading,
     /// Whether it is only the sliver along an edge, which stands for the corner there.
     pub is_corner: bool,
@@ -44,7 +45,7 @@ impl Tile {
     pub fn new(piece: Arc<Piece>, window: Window) -> Self {
         let mut terms = piece.restricted(window);
         let heading = Heading::of(&piece, &terms);
-        let shape = Enclosure::of(&piece, &mut terms);
+        let shape = Standing::of(&piece, &mut terms);
         let normal = shape.normal;
         let slabs = [normal.cross(&shape.arm(V)), normal, normal.cross(&shape.arm(U))].map(|square| {
             let direction = square.normalize();
@@ -65,9 +66,17 @@ impl Tile {
 
     /// The corner at which this tile starts.
     pub fn corner(&self) -> Self {
+        self.edge(U, UNIT.low).marked(true)
+    }
+
+    /// The sliver along the edge of its piece at which the coordinate u or v has this `end`.
+    pub fn edge(&self, coordinate: usize, end: f64) -> Self {
         /// Narrow enough to have no width that counts, and wide enough to keep its normal.
-        const SLIVER: Interval = Interval::new(-1.0, -1.0 + 1e-5);
-        Self::new(self.piece.clone(), Window { u: SLIVER, ..self.window }).marked(true)
+        const SLIVER: f64 = 1e-5;
+        let sliver = Interval::about(end, SLIVER).shared_with(UNIT);
+        let window =
+            if coordinate == U { Window { u: sliver, ..self.window } } else { Window { v: sliver, ..self.window } };
+        Self::new(self.piece.clone(), window)
     }
 
     fn marked(self, is_corner: bool) -> Self {

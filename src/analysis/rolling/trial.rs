@@ -3,7 +3,7 @@
 
 use super::barrier::{Barrier, Height};
 use super::cubic::{Cubic, T, U, V};
-use super::enclosure::Enclosure;
+use super::enclosure::{Enclosure, Standing};
 use super::limits::TINY;
 use super::lowest::Lowest;
 use super::tile::Tile;
@@ -24,6 +24,7 @@ pub struct Trial<'a> {
 
 impl<'a> Trial<'a> {
     /// Tries to prove that no gap between `moving` and the tile of `barrier` is below `floor`, which may be negative.
+    #[inline(always)]
     pub fn new(barrier: &'a Barrier, moving: &'a Enclosure, floor: f64) -> Self {
         let needed = barrier.height_for(floor, 0.0);
         let height = barrier.height(moving);
@@ -113,7 +114,7 @@ impl Division {
 
     /// This division, unless what it halves is tiny already; then the [largest](Self::largest).
     /// That is why every search ends.
-    pub fn or_largest(self, first: &Enclosure, second: &Enclosure) -> Option<Self> {
+    pub fn or_largest(self, first: &Enclosure, second: &Standing) -> Option<Self> {
         let halved = match self {
             Self::First(coordinate) => first.arm(coordinate),
             Self::Second(coordinate) => second.arm(coordinate),
@@ -123,7 +124,7 @@ impl Division {
     }
 
     /// The division of the largest extent of two tiles in one frame; `None` if none is large enough to matter.
-    pub fn largest(first: &Enclosure, second: &Enclosure) -> Option<Self> {
+    pub fn largest(first: &Enclosure, second: &Standing) -> Option<Self> {
         let [ours, theirs] = [extent(first, second), extent(second, first)];
         (ours.max() >= TINY || theirs.max() >= TINY).then(|| Self::heaviest(ours, theirs))
     }
@@ -131,7 +132,7 @@ impl Division {
 
 /// By coordinate, how far `tile` reaches in ways that can bring it to `other`. Where their rails run
 /// side by side their length counts for nothing, so a long tooth is not cut up without need.
-fn extent(tile: &Enclosure, other: &Enclosure) -> Vec3 {
+fn extent<const OWN: usize, const OTHER: usize>(tile: &Enclosure<OWN>, other: &Enclosure<OTHER>) -> Vec3 {
     let astray = tile.arm(V).cross(&other.arm(V)).norm() / other.arm(V).norm().max(f64::MIN_POSITIVE);
     Vec3::new(tile.arm(U).norm(), astray, tile.arm(T).norm()) + tile.bulge()
 }

@@ -77,6 +77,6 @@ impl Sheet {
     }
 
     fn finish(self) -> Vec<u8> {
-        skeleton::file(&self.entities, self.r12, self.extent).into_bytes()
+        skeleton::file(&self.entities, self.r12, self.extent)
     }
 }

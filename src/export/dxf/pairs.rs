@@ -1,6 +1,6 @@
 //! The group codes and values of which a DXF file is made.
 
-use crate::export::digits::push_decimal;
+use crate::export::numerals::{push_decimal, push_whole};
 use crate::geometry::Vec2;
 
 /// A group code and its value.
@@ -12,7 +12,7 @@ const ONE: u64 = 1_000_000_000_000;
 const NEXT_COORDINATE: u16 = 10;
 
 pub struct Writer {
-    pub text: String,
+    pub text: Vec<u8>,
     /// R12 knows no handles, owners or class markers.
     pub r12: bool,
     /// The next that is free.
@@ -21,19 +21,20 @@ pub struct Writer {
 
 impl Writer {
     fn code(&mut self, code: u16) {
-        self.text.push_str(match code {
-            0..10 => "  ",
-            10..100 => " ",
-            _ => "",
-        });
-        self.text.push_str(itoa::Buffer::new().format(code));
-        self.text.push_str("\r\n");
+        // A code is set right in three columns.
+        for shortest in [100, 10] {
+            if code < shortest {
+                self.text.push(b' ');
+            }
+        }
+        push_whole(&mut self.text, code.into());
+        self.text.extend_from_slice(b"\r\n");
     }
 
     pub fn pair(&mut self, code: u16, value: &str) {
         self.code(code);
-        self.text.push_str(value);
-        self.text.push_str("\r\n");
+        self.text.extend_from_slice(value.as_bytes());
+        self.text.extend_from_slice(b"\r\n");
     }
 
     pub fn pairs(&mut self, pairs: &[Pair]) {
@@ -41,18 +42,21 @@ impl Writer {
     }
 
     pub fn count(&mut self, code: u16, count: usize) {
-        self.pair(code, itoa::Buffer::new().format(count));
+        self.pair(code, &count.to_string());
     }
 
     pub fn real(&mut self, code: u16, value: f64) {
         self.code(code);
         if value.is_sign_negative() {
-            self.text.push('-');
+            self.text.push(b'-');
         }
         let whole = value.abs() as u64;
         let decimals = ((value.abs() - whole as f64) * ONE as f64 + 0.5) as u64;
         push_decimal(&mut self.text, whole + decimals / ONE, decimals % ONE, ONE);
-        self.text.push_str(if decimals.is_multiple_of(ONE) { "0\r\n" } else { "\r\n" });
+        if decimals.is_multiple_of(ONE) {
+            self.text.push(b'0');
+        }
+        self.text.extend_from_slice(b"\r\n");
     }
 
     /// `code` is that of its x.
@@ -103,11 +107,11 @@ mod tests {
 
     #[test]
     fn reals_are_rounded_to_twelve_decimals() {
-        let mut out = Writer { text: String::new(), r12: false, handle: 0 };
+        let mut out = Writer { text: Vec::new(), r12: false, handle: 0 };
         for value in [2.5, -0.05, 7.0, 1.0 / 3.0, 0.999_999_999_999_9, 12_345_678.25] {
             out.real(40, value);
         }
-        let values: Vec<_> = out.text.lines().skip(1).step_by(2).collect();
+        let values: Vec<_> = str::from_utf8(&out.text).unwrap().lines().skip(1).step_by(2).collect();
         assert_eq!(values, ["2.5", "-0.05", "7.0", "0.333333333333", "1.0", "12345678.25"]);
     }
 }

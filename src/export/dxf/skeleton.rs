@@ -37,14 +37,14 @@ impl<'a> Record<'a> {
 }
 
 /// The file of these `entities`. It opens with `extent` in view.
-pub fn file(entities: &[Entity], r12: bool, extent: Extent) -> String {
+pub fn file(entities: &[Entity], r12: bool, extent: Extent) -> Vec<u8> {
     let mut layers = vec![layers::DEFAULT];
     for Entity { layer, .. } in entities {
         if !layers.contains(&layer.as_str()) {
             layers.push(layer);
         }
     }
-    let mut body = Writer { text: String::new(), r12, handle: FIRST_FREE };
+    let mut body = Writer { text: Vec::new(), r12, handle: FIRST_FREE };
     body.section("TABLES", |out| out.tables(&layers, extent));
     body.section("BLOCKS", Writer::blocks);
     body.section("ENTITIES", |out| entities.iter().for_each(|entity| entity.write(out)));
@@ -54,12 +54,12 @@ pub fn file(entities: &[Entity], r12: bool, extent: Extent) -> String {
     body.pair(0, "EOF");
 
     // The header names the first handle that the body has left free.
-    let mut head = Writer { text: String::new(), ..body };
+    let mut head = Writer { text: Vec::new(), ..body };
     head.section("HEADER", |out| out.variables(extent));
     if !r12 {
         head.section("CLASSES", |_| {});
     }
-    body.text.insert_str(0, &head.text);
+    body.text.splice(..0, head.text);
     body.text
 }
 

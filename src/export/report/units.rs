@@ -3,7 +3,9 @@
 //! In a pattern, `*` stands for the name of a part or the index of a row. All items of a vector
 //! or a matrix have the pattern of the whole.
 
-use std::collections::{HashMap, HashSet};
+use std::collections::HashMap;
+
+use rustc_hash::FxHashSet;
 
 use super::tree::field;
 use crate::assembly::{Figure, Figures, Unit};
@@ -14,11 +16,12 @@ pub const UNITS: &str = "units";
 /// Adds the table to `root`.
 pub fn list(root: &mut Figures) {
     let mut table = Figures::new();
-    let mut listed = HashSet::new();
+    let mut listed = FxHashSet::default();
     visit_root(root, &mut |pattern, unit| {
         if let Some(symbol) = unit.symbol()
-            && listed.insert(pattern.to_owned())
+            && !listed.contains(pattern)
         {
+            listed.insert(pattern.to_owned());
             table.add(pattern, symbol);
         }
     });
@@ -41,25 +44,33 @@ pub fn restore(root: &mut Figures) {
 type Visitor<'a> = dyn FnMut(&str, &mut Unit) + 'a;
 
 fn visit_root(root: &mut Figures, visitor: &mut Visitor) {
-    root.iter_mut().for_each(|(name, figure)| visit(figure, name, visitor));
+    root.iter_mut().for_each(|(name, figure)| visit(figure, &mut name.to_owned(), visitor));
 }
 
-fn visit_table(table: &mut Figures, pattern: &str, visitor: &mut Visitor) {
+fn visit_table(table: &mut Figures, pattern: &mut String, visitor: &mut Visitor) {
     for (name, figure) in table.iter_mut() {
         let step = if pattern == "parts" { "*" } else { name };
-        visit(figure, &format!("{pattern}.{step}"), visitor);
+        one_step_down(pattern, step, |pattern| visit(figure, pattern, visitor));
     }
 }
 
-fn visit(figure: &mut Figure, pattern: &str, visitor: &mut Visitor) {
+fn visit(figure: &mut Figure, pattern: &mut String, visitor: &mut Visitor) {
     match figure {
         Figure::Quantity { unit, .. } => visitor(pattern, unit),
         Figure::List(items) => items.iter_mut().for_each(|item| visit(item, pattern, visitor)),
         Figure::Rows(rows) => {
-            let pattern = format!("{pattern}.*");
-            rows.iter_mut().for_each(|row| visit_table(row, &pattern, visitor));
+            one_step_down(pattern, "*", |pattern| rows.iter_mut().for_each(|row| visit_table(row, pattern, visitor)));
         }
         Figure::Table(table) => visit_table(table, pattern, visitor),
         Figure::Count(_) | Figure::Flag(_) | Figure::Word(_) | Figure::Missing => {}
     }
+}
+
+/// Adds a `step` to `pattern` while `work` is done.
+fn one_step_down(pattern: &mut String, step: &str, work: impl FnOnce(&mut String)) {
+    let length = pattern.len();
+    pattern.push('.');
+    pattern.push_str(step);
+    work(pattern);
+    pattern.truncate(length);
 }

@@ -1,6 +1,7 @@
 //! The numbered entities of ISO 10303-21.
 
-use std::fmt::{self, Write};
+use std::fmt;
+use std::io::Write;
 
 use rustc_hash::FxHashMap;
 
@@ -23,14 +24,14 @@ pub type Length = Real<LENGTH_DECIMALS>;
 
 /// The finished entities of one product.
 pub struct Data {
-    pub text: String,
+    pub text: Vec<u8>,
     /// A number above those of all its entities.
     pub above_all: usize,
 }
 
 /// The entities of one product, in the making.
 pub struct Entities {
-    text: String,
+    text: Vec<u8>,
     next: usize,
     stride: usize,
     /// Points and directions that others may share, by the units of their decimals. They are written once.
@@ -41,7 +42,7 @@ pub struct Entities {
 impl Entities {
     /// Entities whose numbers start above `taken` and rise by `stride`.
     pub fn new(taken: usize, stride: usize) -> Self {
-        Self { text: String::new(), next: taken + 1, stride, known: FxHashMap::default(), all_finite: true }
+        Self { text: Vec::new(), next: taken + 1, stride, known: FxHashMap::default(), all_finite: true }
     }
 
     /// Makes room for about so many `bytes` of entities, and so many `shared` points.
@@ -55,7 +56,7 @@ impl Entities {
         let id = Id(self.next);
         self.next += self.stride;
         id.push_to(&mut self.text);
-        self.text.push('=');
+        self.text.push(b'=');
         id
     }
 
@@ -67,16 +68,16 @@ impl Entities {
     }
 
     /// Adds an item of geometry or topology, with an empty name before its `parameters`.
-    #[inline]
+    #[inline(always)]
     pub fn item<const COUNT: usize>(&mut self, kind: &str, parameters: [&dyn Parameter; COUNT]) -> Id {
         let id = self.start();
-        self.text.push_str(kind);
-        self.text.push_str("(''");
+        self.text.extend_from_slice(kind.as_bytes());
+        self.text.extend_from_slice(b"(''");
         for parameter in parameters {
-            self.text.push(',');
+            self.text.push(b',');
             parameter.push_to(&mut self.text);
         }
-        self.text.push_str(");\n");
+        self.text.extend_from_slice(b");\n");
         id
     }
 

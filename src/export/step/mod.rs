@@ -70,7 +70,7 @@ fn write_file(stem: &str, title: &str, products: &[&Data], output: &dyn Output) 
     output.put_with(&format!("{stem}.step"), &|file| {
         file.write_all(head.as_bytes())?;
         for data in products {
-            file.write_all(data.text.as_bytes())?;
+            file.write_all(&data.text)?;
         }
         file.write_all(b"ENDSEC;\nEND-ISO-10303-21;\n")
     })

@@ -4,18 +4,18 @@
 
 use std::fmt::{self, Display, Write};
 
-use crate::export::digits::push_decimal;
+use crate::export::numerals::{push_decimal, push_whole};
 
 /// Some readers choke on very long lines, so a list is broken after this many items.
 const ITEMS_PER_LINE: usize = 24;
 
 pub trait Parameter {
-    fn push_to(&self, text: &mut String);
+    fn push_to(&self, text: &mut Vec<u8>);
 
     fn text(&self) -> String {
-        let mut text = String::new();
+        let mut text = Vec::new();
         self.push_to(&mut text);
-        text
+        String::from_utf8_lossy(&text).into_owned()
     }
 }
 
@@ -24,8 +24,9 @@ pub trait Parameter {
 pub struct Id(pub(super) usize);
 
 impl Parameter for Id {
-    fn push_to(&self, text: &mut String) {
-        text.push('#');
+    #[inline(always)]
+    fn push_to(&self, text: &mut Vec<u8>) {
+        text.push(b'#');
         self.0.push_to(text);
     }
 }
@@ -37,14 +38,15 @@ impl Display for Id {
 }
 
 impl Parameter for usize {
-    fn push_to(&self, text: &mut String) {
-        text.push_str(itoa::Buffer::new().format(*self));
+    #[inline(always)]
+    fn push_to(&self, text: &mut Vec<u8>) {
+        push_whole(text, *self as u64);
     }
 }
 
 impl Parameter for bool {
-    fn push_to(&self, text: &mut String) {
-        text.push_str(if *self { ".T." } else { ".F." });
+    fn push_to(&self, text: &mut Vec<u8>) {
+        text.extend_from_slice(if *self { b".T." } else { b".F." });
     }
 }
 
@@ -52,37 +54,37 @@ impl Parameter for bool {
 pub struct Word(pub &'static str);
 
 impl Parameter for Word {
-    fn push_to(&self, text: &mut String) {
-        text.push_str(self.0);
+    fn push_to(&self, text: &mut Vec<u8>) {
+        text.extend_from_slice(self.0.as_bytes());
     }
 }
 
 impl<T: Parameter> Parameter for [T] {
     #[inline]
-    fn push_to(&self, text: &mut String) {
-        text.push('(');
+    fn push_to(&self, text: &mut Vec<u8>) {
+        text.push(b'(');
         for (index, item) in self.iter().enumerate() {
             if index > 0 {
-                text.push(',');
+                text.push(b',');
                 if index % ITEMS_PER_LINE == 0 {
-                    text.push('\n');
+                    text.push(b'\n');
                 }
             }
             item.push_to(text);
         }
-        text.push(')');
+        text.push(b')');
     }
 }
 
 impl<T: Parameter, const COUNT: usize> Parameter for [T; COUNT] {
     #[inline]
-    fn push_to(&self, text: &mut String) {
+    fn push_to(&self, text: &mut Vec<u8>) {
         self[..].push_to(text);
     }
 }
 
 impl<T: Parameter> Parameter for Vec<T> {
-    fn push_to(&self, text: &mut String) {
+    fn push_to(&self, text: &mut Vec<u8>) {
         self[..].push_to(text);
     }
 }
@@ -93,11 +95,11 @@ pub struct Real<const DECIMALS: u32>(pub(super) i64);
 
 impl<const DECIMALS: u32> Parameter for Real<DECIMALS> {
     #[inline]
-    fn push_to(&self, text: &mut String) {
+    fn push_to(&self, text: &mut Vec<u8>) {
         let size = self.0.unsigned_abs();
         let one = 10u64.pow(DECIMALS);
         if self.0 < 0 {
-            text.push('-');
+            text.push(b'-');
         }
         push_decimal(text, size / one, size % one, one);
     }

@@ -58,6 +58,8 @@ struct Gauge<'a> {
     half_angle: f64,
     /// The turn of the teeth for each mm along the axis.
     twist: f64,
+    /// From the start of the involute to the tip.
+    roll_lengths: Interval,
 }
 
 /// The normal of the flank at one place.
@@ -90,7 +92,8 @@ impl<'a> Gauge<'a> {
     fn new(gear: &'a Gear) -> Self {
         let system = &gear.system;
         let half_angle = base_half_angle(system, gear.toothing.teeth as f64, gear.sense(), gear.shift);
-        Self { gear, system, half_angle, twist: gear.toothing.twist(&system.helix, 1.0) }
+        let roll_lengths = Interval::new(gear.form_roll_length(), gear.tip_roll_length());
+        Self { gear, system, half_angle, twist: gear.toothing.twist(&system.helix, 1.0), roll_lengths }
     }
 
     fn teeth(&self) -> f64 {
@@ -110,7 +113,7 @@ impl<'a> Gauge<'a> {
 
     fn normal(&self, share: f64) -> Normal {
         let gear = self.gear;
-        let roll_length = Interval::new(gear.form_roll_length(), gear.tip_roll_length()).at(share);
+        let roll_length = self.roll_lengths.at(share);
         let radius = roll_length.hypot(gear.base_radius);
         let slope = roll_length / gear.base_radius;
         let relief = gear.relief_at(radius);
@@ -161,14 +164,26 @@ impl<'a> Gauge<'a> {
         normal.length + self.gear.sense() * diameter / 2.0 * normal.tilt.cos()
     }
 
+    /// The angle from the middle of the gap to the centre of a ball that touches at `normal`.
+    fn off_gap(&self, normal: &Normal, diameter: f64) -> f64 {
+        let to_gap = if self.gear.toothing.is_ring() { 0.0 } else { PI / self.teeth() };
+        let rise = self.gear.sense() * diameter / 2.0 * normal.tilt.sin();
+        let from_foot = self.length_to_centre(normal, diameter).max(0.0).atan2(normal.lever);
+        normal.foot_angle + from_foot + self.twist * rise - to_gap
+    }
+
     /// Where a ball touches whose centre lies in the middle of the gap.
     fn ball(&self, diameter: f64) -> Option<Normal> {
-        let to_gap = if self.gear.toothing.is_ring() { 0.0 } else { PI / self.teeth() };
-        self.normal_where(|normal| {
-            let rise = self.gear.sense() * diameter / 2.0 * normal.tilt.sin();
-            let from_foot = self.length_to_centre(normal, diameter).max(0.0).atan2(normal.lever);
-            normal.foot_angle + from_foot + self.twist * rise - to_gap
-        })
+        self.normal_where(|normal| self.off_gap(normal, diameter))
+    }
+
+    /// The ball that touches in the middle of the flank, or else nearest to it.
+    fn ideal_ball(&self) -> f64 {
+        let [smallest, largest] = BALLS.ends().map(|modules| modules * self.system.module);
+        let middle = self.normal(0.5);
+        let off_middle = |size: f64| self.ball(size).map_or(f64::INFINITY, |normal| normal.off_middle());
+        root(|size| self.off_gap(&middle, size), smallest, largest, 1e-12)
+            .unwrap_or_else(|| least(off_middle, smallest, largest, BALL_SAMPLES).place)
     }
 
     /// The measurement, if the balls touch the flanks, stand above the tips and clear the root.
@@ -187,9 +202,7 @@ impl<'a> Gauge<'a> {
         if keys.part.sector.is_some() && keys.ball_diameter.is_none() {
             return Ok(Figures::new());
         }
-        let module = self.system.module;
-        let off_middle = |size: f64| self.ball(size).map_or(f64::INFINITY, |normal| normal.off_middle());
-        let ideal = least(off_middle, BALLS.low * module, BALLS.high * module, BALL_SAMPLES).place;
+        let ideal = self.ideal_ball();
         let round_sizes = steps(ROUND_BALLS.low * ideal, ROUND_BALLS.high * ideal);
         let usual = round_sizes.into_iter().find(|&size| self.over_balls(size).is_some());
         let Some(size) = keys.ball_diameter.or(usual) else { return Ok(Figures::new()) };

@@ -6,7 +6,7 @@
 use std::sync::Arc;
 
 use super::crowned_side::{Helicoid, Side};
-use crate::assembly::{Figure, Flank, Patch, Sweep, figures};
+use crate::assembly::{Figure, Flank, FlankSurface, Patch, Sweep, figures};
 use crate::design::keys::crowned::CROWNING;
 use crate::design::{Common, Crowned};
 use crate::fault::{Fault, steps};
@@ -51,7 +51,7 @@ pub fn assemble(design: &Crowned, common: &Common) -> Result<Toothed, Fault> {
             let under_mates_tip = mesh.meshing.distance * working_angle.sin() - mate.tip_roll_length();
             lost_length += (tooth.falling.lowest_contact() - under_mates_tip.max(gear.form_roll_length())).max(0.0);
         }
-        flanks.push(Flank(Arc::new(move |u, z| tooth.falling.at(u, z))));
+        flanks.push(Flank(tooth.falling));
     }
     if let (Some(mesh), [driver, driven]) = (&mut pair.mesh, &flanks[..]) {
         mesh.flanks.driver = driver.clone();

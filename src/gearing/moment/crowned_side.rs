@@ -2,9 +2,10 @@
 
 use super::barrel::{Barrel, Characteristic};
 use super::foot::Foot;
+use crate::assembly::{FlankPoint, FlankSurface};
 use crate::gearing::involute::{Gear, System, roll_length};
 use crate::geometry::roots::{Sample, by_secants, first_negative, root};
-use crate::geometry::{Curve, Frame, Interval, Turn, Vec2, angle_between, bearing, lerp};
+use crate::geometry::{Curve, Frame, Interval, Turn, Vec2, angle_between, bearing};
 
 /// The least roll length of a flank's foot, in modules. On the base circle the flank has no normal.
 const SHORTEST_ROLL: f64 = 0.1;
@@ -113,6 +114,12 @@ impl Helicoid<'_> {
 impl Side {
     /// The point at height `z` that has this `roll_length` on its characteristic.
     fn frame(&self, z: f64, roll_length: impl Fn(&Characteristic) -> f64) -> Frame {
+        let curve = self.characteristic(z, &roll_length);
+        curve.at(roll_length(&curve)).turned(self.phase)
+    }
+
+    /// The characteristic that passes the height `z` at this `roll_length`.
+    fn characteristic(&self, z: f64, roll_length: impl Fn(&Characteristic) -> f64) -> Characteristic {
         let q0 = self.barrel.q0;
         let too_high = |q: f64| {
             let curve = self.barrel.at(q);
@@ -128,13 +135,12 @@ impl Side {
             let far_from_fold = by_secants(too_high, start, q0 + step).filter(|q| q.abs() < STEEPEST_NORMAL);
             far_from_fold.or_else(|| BRACKETS.into_iter().find_map(within)).unwrap_or(f64::NAN)
         };
-        let curve = self.barrel.at(q);
-        curve.at(roll_length(&curve)).turned(self.phase)
+        self.barrel.at(q)
     }
 
-    /// The flank, from its foot to its tip.
-    pub fn at(&self, u: f64, z: f64) -> Frame {
-        self.frame(z, |curve| lerp(self.foot.roll_length(curve), roll_length(self.tip_radius, curve.base_radius()), u))
+    /// Those of a `curve` from the foot to the tip.
+    fn roll_lengths(&self, curve: &Characteristic) -> Interval {
+        Interval::new(self.foot.roll_length(curve), roll_length(self.tip_radius, curve.base_radius()))
     }
 
     /// The roll length at which the path of contact leaves the flank for the fillet.
@@ -150,5 +156,20 @@ impl Side {
         let turn = Turn::new(angle_between(end, foot));
         let stretch = foot - turn * end;
         Curve::through(move |u| turn * fillet.point(u) + u.powi(3) * stretch)
+    }
+}
+
+impl FlankSurface for Side {
+    fn at(&self, u: f64, z: f64) -> Frame {
+        self.frame(z, |curve| self.roll_lengths(curve).at(u))
+    }
+
+    fn at_radius(&self, radius: f64, z: f64) -> FlankPoint {
+        let share = |curve: &Characteristic| {
+            self.roll_lengths(curve).fraction_of(roll_length(radius, curve.base_radius())).clamp(0.0, 1.0)
+        };
+        let curve = self.characteristic(z, |curve| self.roll_lengths(curve).at(share(curve)));
+        let u = share(&curve);
+        FlankPoint { u, frame: curve.at(self.roll_lengths(&curve).at(u)).turned(self.phase) }
     }
 }

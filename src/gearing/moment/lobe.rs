@@ -6,7 +6,7 @@ use std::f64::consts::TAU;
 use std::sync::Arc;
 
 use super::cam_surface::CamSurface;
-use crate::assembly::{Flank, Patch, Sweep, Wall};
+use crate::assembly::{Flank, FlankPoint, FlankSurface, Patch, Sweep, Wall};
 use crate::gearing::pair::Role;
 use crate::geometry::roots::{first_negative, root};
 use crate::geometry::{Curve, Frame, Interval, Turn, bearing, lerp, polar};
@@ -132,8 +132,13 @@ impl Lobe {
 
     /// The working surface, for the analyses.
     pub fn working_flank(&self) -> Flank {
-        let lobe = self.clone();
-        Flank(Arc::new(move |u, z| lobe.frame(lobe.flank(z).at(1.0 - u), z)))
+        Flank(Arc::new(self.clone()))
+    }
+
+    /// Its section at `z`, from the foot.
+    fn working_section(&self, z: f64) -> impl Fn(f64) -> Frame {
+        let flank = self.flank(z);
+        move |u| self.frame(flank.at(1.0 - u), z)
     }
 
     /// One `piece` of the section at `z`.
@@ -194,5 +199,15 @@ impl Lobe {
             walls.extend(Wall::bands(span, twist.abs(), &sweep, 1));
         }
         walls
+    }
+}
+
+impl FlankSurface for Lobe {
+    fn at(&self, u: f64, z: f64) -> Frame {
+        self.working_section(z)(u)
+    }
+
+    fn at_radius(&self, radius: f64, z: f64) -> FlankPoint {
+        FlankPoint::at_radius(self.working_section(z), radius)
     }
 }
