@@ -38,7 +38,8 @@ fn find(part: &Part, surfaces: &Surfaces) -> Result<Option<Vec2>, FitError> {
             Sweep::Screw { .. } => vec![0.5],
             Sweep::Free(_) => spaced(0.0, 1.0, LEVELS).collect(),
         };
-        for level in levels.into_iter().filter(|&level| chords_cross(wall, sheets, level)) {
+        let suspects: Vec<_> = levels.into_par_iter().filter(|&level| chords_cross(wall, sheets, level)).collect();
+        for level in suspects {
             let outline = tracing::whole(wall, wall.span.at(level))?;
             if let Some(place) = outline.crossing(outline.segments().len() / wall.sector_angles().len()) {
                 return Ok(Some(place));

@@ -1,5 +1,7 @@
 //! How far two triangles are from the piece of surface that they stand for.
 
+use std::ops::Range;
+
 use crate::geometry::{Vec3, worst};
 
 /// The number of steps at which a cell is probed in each direction.
@@ -30,6 +32,8 @@ impl Diagonal {
 pub struct Halving {
     pub diagonal: Diagonal,
     pub error: f64,
+    /// That on its two sides along the axis, which only more rows can lessen.
+    pub rail_error: f64,
 }
 
 /// Halves the cell whose surface `at` gives for columns and rows from 0 to [`PROBES`].
@@ -43,10 +47,11 @@ pub fn halve(at: impl Fn(usize, usize) -> Vec3) -> Halving {
     let middle = at(PROBES / 2, PROBES / 2);
     let cell = if rising.squared_distance(middle) <= falling.squared_distance(middle) + TIE { rising } else { falling };
 
-    let probes = (0..=PROBES).flat_map(|row| (0..=PROBES).map(move |column| (column, row)));
-    let off_corners = probes.filter(|(column, row)| column % PROBES != 0 || row % PROBES != 0);
-    let squared_error = worst(off_corners.map(|(column, row)| cell.squared_distance(at(column, row))));
-    Halving { diagonal: cell.diagonal, error: squared_error.sqrt() }
+    let error_in =
+        |column: usize, rows: Range<usize>| worst(rows.map(|row| cell.squared_distance(at(column, row)))).sqrt();
+    let rail_error = error_in(0, 1..PROBES).max(error_in(PROBES, 1..PROBES));
+    let between_rails = worst((1..PROBES).map(|column| error_in(column, 0..PROBES + 1)));
+    Halving { diagonal: cell.diagonal, error: rail_error.max(between_rails), rail_error }
 }
 
 struct HalvedCell {

@@ -15,12 +15,14 @@ use crate::solid::{Edge, Face, Pattern, Solid, WallEdges};
 pub const MAX_TRIANGLES: usize = 20_000_000;
 /// The share of the budget that the chords along the axis may use at first.
 const ROW_SHARE: f64 = 0.72;
+/// Beyond this share they leave too little of it to the columns.
+const MOST_ROW_SHARE: f64 = 0.9;
 /// A count that passes a whole number by less than this is not rounded up.
 const COUNT_SLACK: f64 = 1e-3;
 /// The most that a count is multiplied by in one round; a very coarse grid's error is a poor guide.
 const MAX_GROWTH: f64 = 4.0;
-/// More columns cost one stack, and more rows the whole wall. So rows are added only from this
-/// round on, and only in every other one.
+/// More columns cost one stack, and more rows the whole wall. So unless the rails are at fault, rows are
+/// added only from this round on, and only in every other one.
 const FIRST_ROUND_OF_ROWS: usize = 3;
 
 /// The grids would pass [`MAX_TRIANGLES`].
@@ -53,7 +55,7 @@ pub fn grids(solid: &Solid, budget: f64) -> Result<Vec<Grid>, Excess> {
         let mut is_settled = true;
         for (pattern, grid) in grids.iter().flatten().enumerate() {
             if grid.error > budget {
-                division.refine(pattern, grid, grid.error / budget, may_add_rows);
+                division.refine(pattern, grid, budget, may_add_rows);
                 is_settled = false;
             }
         }
@@ -121,18 +123,21 @@ impl<'a> Division<'a> {
         }
     }
 
-    /// Raises the counts of `pattern`, whose `grid` has `excess` times the error that it may have.
-    fn refine(&mut self, pattern: usize, grid: &Grid, excess: f64, may_add_rows: bool) {
+    /// Raises the counts of `pattern`, whose `grid` misses the `budget`.
+    fn refine(&mut self, pattern: usize, grid: &Grid, budget: f64, may_add_rows: bool) {
         // The sag of a chord goes with the square of its length.
-        let growth = excess.sqrt().min(MAX_GROWTH);
-        let grown = |count: usize| whole(count as f64 * growth - 0.5).max(count + 1);
-        let stack = self.stacks[pattern];
-        self.columns[stack] = self.columns[stack].max(grown(grid.columns));
-
+        let grown =
+            |count: usize, excess: f64| whole(count as f64 * excess.sqrt().min(MAX_GROWTH) - 0.5).max(count + 1);
+        let rows = &mut self.rows[self.patterns[pattern].wall];
         let rows_can_help = grid.rows > 1 || !self.patterns[pattern].is_straight();
+        if rows_can_help && grid.rail_error > MOST_ROW_SHARE * budget {
+            *rows = grown(grid.rows, grid.rail_error / (ROW_SHARE * budget)).max(*rows);
+            return;
+        }
+        let columns = &mut self.columns[self.stacks[pattern]];
+        *columns = grown(grid.columns, grid.error / budget).max(*columns);
         if may_add_rows && rows_can_help {
-            let wall = self.patterns[pattern].wall;
-            self.rows[wall] = self.rows[wall].max(grown(grid.rows));
+            *rows = grown(grid.rows, grid.error / budget).max(*rows);
         }
     }
 }

@@ -11,6 +11,8 @@ pub struct Grid {
     pub rows: usize,
     /// How far the surface is from the triangles at the worst probe.
     pub error: f64,
+    /// The same on the rails between the columns.
+    pub rail_error: f64,
     points: Vec<Vec3>,
     /// Of each cell, row by row; only one row where all are alike.
     diagonals: Vec<Diagonal>,
@@ -38,6 +40,7 @@ impl Grid {
             columns,
             rows,
             error: worst(cells.iter().map(|cell| cell.error)),
+            rail_error: worst(cells.iter().map(|cell| cell.rail_error)),
             points: pattern.grid(us, &vs),
             diagonals: cells.iter().map(|cell| cell.diagonal).collect(),
         }

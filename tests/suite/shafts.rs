@@ -35,6 +35,14 @@ fn bores_take_out_their_areas() {
 }
 
 #[test]
+fn large_bores_get_the_keyways_of_din_6885() {
+    for (bore, width, depth) in [(130, 32.0, 7.4), (165, 40.0, 9.4), (500, 100.0, 19.5)] {
+        let keyed = report(&format!("family=involute module=8 teeth=100 width=80 gear.bore={bore} gear.keyway=true"));
+        assert_figures(&keyed, &[("parts.gear.keyway_width", width, 0.0), ("parts.gear.keyway_depth", depth, 0.0)]);
+    }
+}
+
+#[test]
 fn a_bore_in_inches_gets_the_keyway_of_ansi_b17_1() {
     // The standard's table gives 0.560 and 1.114 in from the far side of the bore to the keyway's floor.
     for (bore, width, across) in [(0.5, 0.125, 0.560), (1.0, 0.25, 1.114)] {

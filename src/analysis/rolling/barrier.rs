@@ -8,6 +8,7 @@
 use super::cubic::{Cubic, U, V, term};
 use super::enclosure::{Enclosure, Standing};
 use super::limits::NEAR;
+use super::product::square_times;
 use crate::geometry::{Vec2, Vec3};
 
 /// At this slope a depth along the tile's normal is 8% more than the height shows.
@@ -38,7 +39,7 @@ impl Principal {
             height.rest += largest_rise;
         } else {
             let bend = Cubic::blend(self.bend, self.growth.into(), [x, y]);
-            *height = height.less(&x.times(x).times(&bend));
+            *height = height.plus(-1.0, &square_times(x, &bend));
         }
     }
 }
@@ -84,14 +85,16 @@ impl Barrier {
         });
         let mut barrier = Self { origin, normal, principals, swell: 0.0, slope: 0.0, blame: Vec3::zeros() };
 
-        // What the tile has left over the paraboloid is of third degree, and gives the growth.
+        // What the tile has left over the paraboloid is mostly of third degree, and gives the growth.
         let left = barrier.height(tile).cubic;
+        barrier.origin += left.constant() * normal;
         let steps = principals.map(|principal| parameters(principal.direction));
         for (principal, [own, other]) in barrier.principals.iter_mut().zip([steps, [steps[1], steps[0]]]) {
+            principal.bend += second_form(&left, own, own);
             principal.growth = Vec2::new(third_form(&left, own, own), 3.0 * third_form(&left, own, other));
         }
         let own_height = barrier.height(tile);
-        barrier.swell = own_height.cubic.swing();
+        barrier.swell = own_height.cubic.constant().abs() + own_height.cubic.swing();
         barrier.slope = barrier.steepest();
         barrier.blame = barrier.blame_for(&own_height, tile);
         barrier

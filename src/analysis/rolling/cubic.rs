@@ -30,6 +30,7 @@ pub const POWERS: [[usize; 3]; TERMS] = [
 pub const FACTORS: [Range<usize>; 4] = [0..STANDING_TERMS, STANDING_TERMS..16, 16..19, 19..TERMS];
 
 /// The place of the term with these powers of u, v and t.
+#[inline(always)]
 pub const fn term(u: usize, v: usize, t: usize) -> usize {
     FACTORS[t].start + (u + v) * (u + v + 1) / 2 + v
 }
@@ -71,27 +72,6 @@ fn by_coordinate(terms: &[f64; TERMS]) -> Vec3 {
         shares
     };
     SHARES.iter().zip(terms).fold(Vec3::zeros(), |sum, (shares, term)| sum + shares * term.abs())
-}
-
-/// Adds the product of two polynomials in u and v to `sum`, up to the degree that `sum` holds.
-#[inline(always)]
-fn add_product(sum: &mut [f64], a: &[f64], b: &[f64]) {
-    sum[0] += a[0] * b[0];
-    if sum.len() > 1 {
-        sum[1] += a[0] * b[1] + a[1] * b[0];
-        sum[2] += a[0] * b[2] + a[2] * b[0];
-    }
-    if sum.len() > 3 {
-        sum[3] += a[0] * b[3] + a[1] * b[1] + a[3] * b[0];
-        sum[4] += a[0] * b[4] + a[1] * b[2] + a[2] * b[1] + a[4] * b[0];
-        sum[5] += a[0] * b[5] + a[2] * b[2] + a[5] * b[0];
-    }
-    if sum.len() > 6 {
-        sum[6] += a[0] * b[6] + a[1] * b[3] + a[3] * b[1] + a[6] * b[0];
-        sum[7] += a[0] * b[7] + a[1] * b[4] + a[2] * b[3] + a[3] * b[2] + a[4] * b[1] + a[7] * b[0];
-        sum[8] += a[0] * b[8] + a[1] * b[5] + a[2] * b[4] + a[4] * b[2] + a[5] * b[1] + a[8] * b[0];
-        sum[9] += a[0] * b[9] + a[2] * b[5] + a[5] * b[2] + a[9] * b[0];
-    }
 }
 
 #[derive(Clone, Copy, Debug)]
@@ -136,13 +116,6 @@ impl Cubic {
         by_coordinate(&self.terms)
     }
 
-    /// The sum of the sizes of the terms of each degree.
-    #[inline(always)]
-    fn sizes(&self) -> [f64; 4] {
-        let sum = |places: &[usize]| places.iter().map(|&place| self.terms[place].abs()).sum();
-        [sum(&[0]), sum(&[1, 2, 10]), sum(&[3, 4, 5, 11, 12, 16]), sum(&[6, 7, 8, 9, 13, 14, 15, 17, 18, 19])]
-    }
-
     /// `constant` plus each of two functions times its factor.
     #[inline(always)]
     pub fn blend(constant: f64, factors: [f64; 2], [first, second]: [&Self; 2]) -> Self {
@@ -155,29 +128,10 @@ impl Cubic {
         blend
     }
 
+    /// This function plus `factor` times `other`.
     #[inline(always)]
-    pub fn less(&self, other: &Self) -> Self {
-        Self::blend(0.0, [1.0, -1.0], [self, other])
-    }
-
-    /// The product of two functions. Its terms of fourth degree and more join the rest.
-    #[inline(always)]
-    pub fn times(&self, other: &Self) -> Self {
-        let mut terms = [0.0; TERMS];
-        let [a0, a1, a2, a3] = self.factors();
-        let [b0, b1, b2, b3] = other.factors();
-        add_product(&mut terms[FACTORS[0].clone()], a0, b0);
-        add_product(&mut terms[FACTORS[1].clone()], a0, b1);
-        add_product(&mut terms[FACTORS[1].clone()], a1, b0);
-        add_product(&mut terms[FACTORS[2].clone()], a0, b2);
-        add_product(&mut terms[FACTORS[2].clone()], a1, b1);
-        add_product(&mut terms[FACTORS[2].clone()], a2, b0);
-        terms[term(0, 0, 3)] = a0[0] * b3[0] + a1[0] * b2[0] + a2[0] * b1[0] + a3[0] * b0[0];
-
-        let [a, b] = [self.sizes(), other.sizes()];
-        let left_out = a[1] * b[3] + a[2] * (b[2] + b[3]) + a[3] * (b[1] + b[2] + b[3]);
-        let from_rests = self.rest * (b.iter().sum::<f64>() + other.rest) + other.rest * a.iter().sum::<f64>();
-        Self { terms, rest: left_out + from_rests }
+    pub fn plus(&self, factor: f64, other: &Self) -> Self {
+        Self::blend(0.0, [1.0, factor], [self, other])
     }
 }
 
@@ -205,18 +159,5 @@ pub mod tests {
     pub fn value(cubic: &Cubic, place: Vec3) -> f64 {
         let monomial = |powers: [usize; 3]| (0..3).map(|i| place[i].powi(powers[i] as i32)).product::<f64>();
         cubic.terms.iter().zip(POWERS).map(|(term, powers)| term * monomial(powers)).sum()
-    }
-
-    proptest! {
-        #![proptest_config(crate::testing::seeded(100))]
-
-        #[test]
-        fn the_rest_of_a_product_covers_what_is_left_out(a in cubics(), b in cubics()) {
-            let product = a.times(&b).times(&a);
-            for place in grid() {
-                let left_out = value(&a, place).powi(2) * value(&b, place) - value(&product, place);
-                prop_assert!(left_out.abs() <= product.rest + 1e-12);
-            }
-        }
     }
 }

@@ -46,6 +46,7 @@ mod limits;
 mod lowest;
 mod passage;
 mod piece;
+mod product;
 mod question;
 mod scene;
 mod search;

@@ -2,7 +2,7 @@
 //! the division that is likeliest to decide it.
 
 use super::barrier::{Barrier, Height};
-use super::cubic::{Cubic, T, U, V};
+use super::cubic::{T, U, V};
 use super::enclosure::{Enclosure, Standing};
 use super::limits::TINY;
 use super::lowest::Lowest;
@@ -56,7 +56,7 @@ impl<'a> Trial<'a> {
             return false;
         }
         let way = self.moving.along(fence.direction, fence.point);
-        let height = Cubic::blend(0.0, [1.0, tilt], [&self.height.cubic, &way]);
+        let height = self.height.cubic.plus(tilt, &way);
         let lowest = Lowest::of(&height);
         let doubt = lowest.total_doubt() + height.rest + self.barrier.swell;
         lowest.value - doubt >= self.barrier.height_for(floor, tilt)

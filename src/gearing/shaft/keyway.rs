@@ -28,7 +28,7 @@ struct StandardKeyway {
 
 /// DIN 6885-1 is for bores over this size.
 const SMALLEST_KEYED_BORE: f64 = 6.0;
-const DIN_6885: [StandardKeyway; 16] = [
+const DIN_6885: [StandardKeyway; 26] = [
     StandardKeyway { largest_bore: 8.0, width: 2.0, depth: 1.0 },
     StandardKeyway { largest_bore: 10.0, width: 3.0, depth: 1.4 },
     StandardKeyway { largest_bore: 12.0, width: 4.0, depth: 1.8 },
@@ -45,6 +45,16 @@ const DIN_6885: [StandardKeyway; 16] = [
     StandardKeyway { largest_bore: 95.0, width: 25.0, depth: 5.4 },
     StandardKeyway { largest_bore: 110.0, width: 28.0, depth: 6.4 },
     StandardKeyway { largest_bore: 130.0, width: 32.0, depth: 7.4 },
+    StandardKeyway { largest_bore: 150.0, width: 36.0, depth: 8.4 },
+    StandardKeyway { largest_bore: 170.0, width: 40.0, depth: 9.4 },
+    StandardKeyway { largest_bore: 200.0, width: 45.0, depth: 10.4 },
+    StandardKeyway { largest_bore: 230.0, width: 50.0, depth: 11.4 },
+    StandardKeyway { largest_bore: 260.0, width: 56.0, depth: 12.4 },
+    StandardKeyway { largest_bore: 290.0, width: 63.0, depth: 12.4 },
+    StandardKeyway { largest_bore: 330.0, width: 70.0, depth: 14.4 },
+    StandardKeyway { largest_bore: 380.0, width: 80.0, depth: 15.4 },
+    StandardKeyway { largest_bore: 440.0, width: 90.0, depth: 17.4 },
+    StandardKeyway { largest_bore: 500.0, width: 100.0, depth: 19.5 },
 ];
 
 struct SquareKey {
@@ -78,7 +88,7 @@ impl Keyway {
         let keyway = match size {
             KeywaySize::Own { width, depth } => Self { width, depth },
             KeywaySize::Standard(Units::Millimetres) => {
-                Self::din(keys.bore).ok_or_else(|| no_standard(keys, "DIN 6885", "over 6 and up to 130 mm"))?
+                Self::din(keys.bore).ok_or_else(|| no_standard(keys, "DIN 6885", "over 6 and up to 500 mm"))?
             }
             KeywaySize::Standard(Units::Inches) => {
                 let keyway = Self::ansi(keys.bore / INCH)
