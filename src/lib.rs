@@ -26,6 +26,7 @@
 
 mod analysis;
 mod assembly;
+mod cache;
 mod cli;
 mod design;
 mod error;

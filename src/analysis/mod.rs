@@ -1,6 +1,5 @@
 //! What is measured on an assembly. Nothing here changes it.
 
-mod cache;
 mod crossing;
 mod cutter;
 mod doubts;

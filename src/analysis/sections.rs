@@ -1,8 +1,8 @@
 //! The exact sections of an assembly's parts, which tell whether a point is inside one.
 
-use super::cache::Cache;
 use super::tracing::Tracing;
 use crate::assembly::{Part, Surfaces, Sweep};
+use crate::cache::Cache;
 use crate::geometry::outline::Proximity;
 use crate::geometry::{FitError, Turn, Vec3};
 

@@ -6,6 +6,7 @@ use std::sync::Arc;
 use rayon::prelude::*;
 
 use super::Chart;
+use crate::cache::Cache;
 use crate::geometry::Segment;
 use crate::geometry::arcs::fit_arcs;
 use crate::geometry::{Curve, FitError, Interval, Turn, Vec2};
@@ -27,13 +28,14 @@ impl Sweep {
     pub fn through(span: Interval, sector: impl Fn(f64) -> Vec<Curve> + Send + Sync + 'static) -> Self {
         /// No spline fits this, so a sector that loses a curve is refused.
         const BROKEN: Curve = Curve::Line { from: Vec2::new(f64::NAN, 0.0), to: Vec2::new(f64::NAN, 0.0) };
+        const KEPT_LEVELS: usize = 512;
         let count = sector(span.middle()).len();
-        let sector = Arc::new(sector);
+        // The patches are asked for at much the same levels.
+        let known = Cache::holding(KEPT_LEVELS);
+        let sector = Arc::new(move |z: f64| known.get(z.to_bits(), || sector(z)));
         let patch = |index: usize| -> Patch {
             let sector = sector.clone();
-            Arc::new(move |z| {
-                Some(sector(z)).filter(|all| all.len() == count).map_or(BROKEN, |mut all| all.swap_remove(index))
-            })
+            Arc::new(move |z| Some(sector(z)).filter(|all| all.len() == count).map_or(BROKEN, |all| all[index].clone()))
         };
         Self::Free((0..count).map(patch).collect())
     }

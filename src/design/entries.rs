@@ -47,7 +47,7 @@ impl Design {
     /// Parses TOML text. `file` gives the design its name and appears in error messages.
     ///
     /// # Errors
-    /// [`Error::Design`] if the text is not TOML.
+    /// [`Error::Design`] if the text is not TOML, or has thousands of keys.
     pub fn parse(file: &str, text: &str) -> Result<Self, Error> {
         Ok(Self { file: file.to_owned(), entries: syntax::parse(file, text)? })
     }
@@ -57,9 +57,13 @@ impl Design {
     /// `teeth.1=50` sets one item of a list, counted from 0.
     ///
     /// # Errors
-    /// [`Error::Design`] if `setting` is not of that form.
+    /// [`Error::Design`] if `setting` is not of that form, or the design would have thousands of keys.
     pub fn set(&mut self, setting: &str) -> Result<&mut Self, Error> {
-        for entry in syntax::parse_setting(setting)? {
+        let entries = syntax::parse_setting(setting)?;
+        if self.entries.len() + entries.len() > syntax::MAX_KEYS {
+            return Err(syntax::too_many_keys(&format!("--set {}", syntax::excerpt(setting))));
+        }
+        for entry in entries {
             let entry = self.with_whole_list(entry);
             // A table and a plain value of one name replace each other.
             let clashes = |old: &str| old == entry.key || is_inside(old, &entry.key) || is_inside(&entry.key, old);

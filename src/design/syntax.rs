@@ -8,6 +8,8 @@ use crate::error::{DesignError, Error};
 
 /// The most characters of a user's text that a message repeats.
 const MAX_EXCERPT: usize = 100;
+/// The most keys, tables and items of lists in one design. A train of eight stages with every key has fewer.
+pub const MAX_KEYS: usize = 5000;
 /// Starts the lines round text that was copied from Markdown.
 pub const CODE_FENCE: &str = "```";
 
@@ -50,6 +52,7 @@ pub fn standard(word: &str) -> String {
 /// The entries of a design file.
 pub fn parse(file: &str, text: &str) -> Result<Vec<Entry>, Error> {
     let text = text.trim_start_matches('\u{feff}').replace("\r\n", "\n").replace('\r', "\n");
+    refuse_excess(file, &text)?;
     let lines = Lines::new(&text);
     let document = Document::parse(text.as_str()).map_err(|error| not_toml(file, &lines, &error))?;
     let mut entries = Vec::new();
@@ -64,6 +67,22 @@ pub fn parse(file: &str, text: &str) -> Result<Vec<Entry>, Error> {
         return Err(again.error(file, format!("`{}` is given twice", again.key), help.to_owned()).into());
     }
     Ok(entries)
+}
+
+/// Refuses too many keys by their marks alone, since parsing takes hundreds of bytes for each.
+fn refuse_excess(place: &str, text: &str) -> Result<(), Error> {
+    let code = text.lines().filter_map(|line| line.split('#').next());
+    if code.flat_map(|line| line.matches(['=', ',', '['])).count() > MAX_KEYS {
+        Err(too_many_keys(place))
+    } else {
+        Ok(())
+    }
+}
+
+pub fn too_many_keys(place: &str) -> Error {
+    let help =
+        format!("it may have {MAX_KEYS} keys, tables and items of lists; a long ratio law goes into a `table` file");
+    DesignError::new("the design is too long", place, help).into()
 }
 
 fn not_toml(file: &str, lines: &Lines, error: &TomlError) -> DesignError {
@@ -83,6 +102,7 @@ pub fn parse_setting(setting: &str) -> Result<Vec<Entry>, Error> {
         let help = "write KEY=VALUE, such as module=2, teeth=20,40 or wheel.bore=10";
         return Err(DesignError::new("a setting needs a key and a value", place, help).into());
     }
+    refuse_excess(&format!("--set {}", excerpt(setting)), value)?;
     let key = key.split('.').map(standard).collect::<Vec<_>>().join(".");
     let mut entries = Vec::new();
     let mut add = |key, value, _| entries.push(Entry { key, value, line: None, text: excerpt(setting) });

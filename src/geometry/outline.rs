@@ -1,7 +1,7 @@
 //! A chain of arcs that answers distance queries in logarithmic time.
 
 use super::disc_tree::DiscTree;
-use super::{Disc, Segment, Vec2};
+use super::{Segment, Vec2};
 
 /// A closed chain of segments with material on its left, or a stretch of one.
 pub struct Outline {
@@ -29,12 +29,6 @@ impl Proximity {
     }
 }
 
-/// The disc on the chord of `segment`, which holds it.
-fn disc_of(segment: &Segment) -> Disc {
-    let Segment { start, end, .. } = segment;
-    Disc { centre: (start.point + end.point) / 2.0, radius: (end.point - start.point).norm() / 2.0 }
-}
-
 impl Outline {
     /// The outline along `segments`, which must close and so be at least two.
     pub fn new(segments: Vec<Segment>) -> Self {
@@ -44,7 +38,7 @@ impl Outline {
     /// A stretch of an outline, which is `arriving` at its start with this outward normal. The corner at its end
     /// belongs to the next stretch.
     pub fn stretch(arriving: Vec2, segments: Vec<Segment>) -> Self {
-        Self { discs: DiscTree::new(segments.len(), |index| disc_of(&segments[index])), arriving, segments }
+        Self { discs: DiscTree::new(segments.len(), |index| segments[index].bounds()), arriving, segments }
     }
 
     /// The segments, in order.
@@ -98,19 +92,8 @@ impl Outline {
 
     /// Whether the chord of `segment` crosses that of one of its own whose index `counts`.
     fn crosses(&self, segment: &Segment, counts: impl Fn(usize) -> bool) -> bool {
-        self.discs.any_in(disc_of(segment), |index| {
-            let other = &self.segments[index];
-            counts(index) && parts_ends(segment, other) && parts_ends(other, segment)
-        })
+        self.discs.any_in(segment.bounds(), |index| counts(index) && segment.chord_crosses(&self.segments[index]))
     }
-}
-
-/// Whether the line of the chord of `segment` passes between the ends of `other`.
-fn parts_ends(segment: &Segment, other: &Segment) -> bool {
-    /// In mm⁴. Chords that lie on one line give less than this.
-    const ROUNDING: f64 = 1e-24;
-    let side = |point: Vec2| (segment.end.point - segment.start.point).perp(&(point - segment.start.point));
-    side(other.start.point) * side(other.end.point) < -ROUNDING
 }
 
 #[cfg(test)]

@@ -2,7 +2,7 @@
 
 use std::f64::consts::{FRAC_PI_2, TAU};
 
-use super::{Frame, Turn, Vec2, angle_between, left_of};
+use super::{Disc, Frame, Turn, Vec2, angle_between, left_of};
 
 /// An arc that turns through less than twice this, in radians, is as long as its chord.
 const STRAIGHT: f64 = 1e-8;
@@ -77,6 +77,25 @@ impl Segment {
     pub fn is_beside(&self, point: Vec2) -> bool {
         (point - self.start.point).dot(&self.start.tangent) >= 0.0
             && (point - self.end.point).dot(&self.end.tangent) <= 0.0
+    }
+
+    /// The disc on its chord, which holds it.
+    pub fn bounds(&self) -> Disc {
+        Disc {
+            centre: (self.start.point + self.end.point) / 2.0,
+            radius: (self.end.point - self.start.point).norm() / 2.0,
+        }
+    }
+
+    /// Whether its chord crosses that of `other`. Chords that only share an end do not.
+    pub fn chord_crosses(&self, other: &Self) -> bool {
+        /// In mm⁴. Chords that lie on one line give less than this.
+        const ROUNDING: f64 = 1e-24;
+        let parts_ends = |line: &Self, ends: &Self| {
+            let side = |point: Vec2| (line.end.point - line.start.point).perp(&(point - line.start.point));
+            side(ends.start.point) * side(ends.end.point) < -ROUNDING
+        };
+        parts_ends(self, other) && parts_ends(other, self)
     }
 
     /// The signed area that a ray from the origin sweeps along it.

@@ -6,6 +6,9 @@
 use spade::handles::FixedVertexHandle;
 use spade::{ConstrainedDelaunayTriangulation, Point2, Triangulation};
 
+use crate::geometry::disc_tree::DiscTree;
+use crate::geometry::{Segment, Vec2};
+
 pub type Delaunay = ConstrainedDelaunayTriangulation<Point2<f64>>;
 
 /// The triangles inside `loops`, or `None` if the loops cross or touch.
@@ -18,6 +21,15 @@ pub fn triangles(points: &[[f64; 3]], loops: &[Vec<u32>], up: bool) -> Option<Ve
     let holes = loops.len() - 1;
     let is_whole = triangles.len() + 2 == numbers.len() + 2 * holes;
     is_whole.then(|| triangles.into_iter().map(|corners| corners.map(|corner| numbers[corner])).collect())
+}
+
+/// The indices of those `chords` between numbered `points` that cross another.
+pub fn crossing(points: &[[f64; 3]], chords: &[[u32; 2]]) -> Vec<usize> {
+    let planar = |number: u32| Vec2::new(points[number as usize][0], points[number as usize][1]);
+    let lines: Vec<_> = chords.iter().map(|&[from, to]| Segment::line(planar(from), planar(to))).collect();
+    let discs = DiscTree::new(lines.len(), |index| lines[index].bounds());
+    let crosses = |line: &Segment| discs.any_in(line.bounds(), |other| line.chord_crosses(&lines[other]));
+    (0..lines.len()).filter(|&index| crosses(&lines[index])).collect()
 }
 
 /// The triangles of `delaunay` that its first side leads to, by the indices of their corners.

@@ -35,14 +35,17 @@ pub fn check_size(solid: &Solid, budget: f64) -> Result<(), Excess> {
     /// Measuring the grids adds less than this factor to the estimate.
     const MOST_GROWTH: f64 = 8.0;
     if MOST_GROWTH * Division::estimate(solid, budget).triangles() > MAX_TRIANGLES as f64 {
-        grids(solid, budget)?;
+        grids(solid, budget, &[])?;
     }
     Ok(())
 }
 
-/// One grid for each pattern.
-pub fn grids(solid: &Solid, budget: f64) -> Result<Vec<Grid>, Excess> {
+/// One grid for each pattern, with no fewer than its `least_columns` if those are given.
+pub fn grids(solid: &Solid, budget: f64, least_columns: &[usize]) -> Result<Vec<Grid>, Excess> {
     let mut division = Division::estimate(solid, budget);
+    for (&stack, &least) in division.stacks.iter().zip(least_columns) {
+        division.columns[stack] = division.columns[stack].max(least);
+    }
     let mut grids: Vec<Option<Grid>> = solid.patterns.iter().map(|_| None).collect();
     for round in 1.. {
         let triangles = division.triangles();

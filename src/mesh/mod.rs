@@ -15,6 +15,7 @@ mod numbering;
 mod precision;
 mod shading;
 mod skirt;
+mod twins;
 
 use division::MAX_TRIANGLES;
 use numbering::Numbering;
@@ -32,10 +33,10 @@ use crate::solid::Solid;
 const LEAST_TOLERANCE_IN_ROUNDINGS: f64 = 4.0;
 /// Errors are measured at a few points of each cell. This factor covers the peaks between them.
 const PROBE_MARGIN: f64 = 0.92;
-/// Chords of loops that pass within the tolerance of each other may cross, and finer ones do not.
-/// So the budget is divided by this, up to so many times.
+/// Chords of loops that pass within the tolerance of each other may cross, and finer ones do not. So those that cross
+/// are halved, or if none is to blame the whole budget is divided by this, up to so many times.
 const REFINEMENT: f64 = 3.0;
-const MAX_REFINEMENTS: usize = 8;
+const MAX_REFINEMENTS: usize = 16;
 /// A face has fewer triangles than this times its solid's reach over the chords' sag. One that
 /// spans the solid and turns by half a turn both ways has less than three times.
 const MOST_FACE_TRIANGLES: f64 = 4.0;
@@ -60,14 +61,19 @@ pub struct Mesh {
 impl Mesh {
     pub fn of(solid: &Solid, tolerance: f64, precision: Precision) -> Result<Self, Failure> {
         let mut budget = budget(solid, reach(solid), tolerance, precision)?;
+        let mut least_columns = vec![1; solid.patterns.len()];
         for _ in 0..MAX_REFINEMENTS {
-            let grids =
-                division::grids(solid, budget).map_err(|excess| too_large(solid, tolerance, excess.triangles))?;
+            let grids = division::grids(solid, budget, &least_columns)
+                .map_err(|excess| too_large(solid, tolerance, excess.triangles))?;
             let mut numbering = Numbering::new(solid, &grids, budget, precision);
             if let Some(triangles) = numbering.triangles() {
                 return Self { points: numbering.points, triangles, tolerance, precision }.checked(&solid.name);
             }
-            budget /= REFINEMENT;
+            let crossing = numbering.patterns_whose_chords_cross();
+            if crossing.is_empty() {
+                budget /= REFINEMENT;
+            }
+            crossing.into_iter().for_each(|pattern| least_columns[pattern] = 2 * grids[pattern].columns);
         }
         Err(Failure::internal(format!("the flat faces of the {} cannot be meshed", solid.name)))
     }

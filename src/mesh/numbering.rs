@@ -9,6 +9,7 @@ use truck_topology::compress::{CompressedEdgeIndex, CompressedFace};
 
 use super::grid::Grid;
 use super::precision::Precision;
+use super::twins::{Columns, Twins};
 use super::{cap, cross_holes, skirt};
 use crate::geometry::{Turn, Vec3, about_z};
 use crate::solid::{Edge, Face, Level, Pattern, Shell, Side, Solid, WallEdges};
@@ -81,11 +82,47 @@ impl<'a> Numbering<'a> {
 
     /// The triangles of all faces, or `None` if the loops of one cross. It adds the inner points of skirts.
     pub fn triangles(&mut self) -> Option<Vec<[u32; 3]>> {
-        let faces = self.shell.faces.par_iter().zip(&self.of_faces);
-        let of_faces: Option<Vec<_>> = faces.map(|(face, inner)| self.face_triangles(face, inner.start)).collect();
-        let mut of_faces = of_faces?;
+        let twins = self.twin_ends();
+        let is_upper_twin = |face: usize| twins.as_ref().is_some_and(|twins| twins.upper == face);
+        let own = |face: usize| if is_upper_twin(face) { Some(Vec::new()) } else { self.face_triangles(face) };
+        let mut of_faces: Vec<_> = (0..self.shell.faces.len()).into_par_iter().map(own).collect::<Option<_>>()?;
+        if let Some(Twins { lower, upper, columns }) = twins {
+            of_faces[upper] = columns.lifted(&self.points, &of_faces[lower]).or_else(|| self.face_triangles(upper))?;
+        }
         of_faces.push(self.skirts()?);
         Some(of_faces.concat())
+    }
+
+    /// The flat faces with the most edges that look down and up, if they are twins.
+    fn twin_ends(&self) -> Option<Twins> {
+        let faces = &self.shell.faces;
+        let edges = |face: &usize| faces[*face].boundaries.iter().flatten().count();
+        let largest = |looks_up: bool| {
+            let is_end = |face: &usize| matches!(faces[*face].surface, Face::Cap { up, .. } if up == looks_up);
+            (0..faces.len()).filter(is_end).max_by_key(edges)
+        };
+        let (lower, upper) = largest(false).zip(largest(true)).filter(|(lower, upper)| edges(lower) == edges(upper))?;
+        let walls = faces.iter().filter(|face| matches!(face.surface, Face::Wall { .. })).map(WallEdges::of);
+        let columns =
+            Columns::new(self.points.len(), walls.map(|wall| [self.along(wall.bottom), self.along(wall.top)]));
+        let are_twins = columns.are_twins(&self.points, &self.loops(&faces[lower]), &self.loops(&faces[upper]));
+        are_twins.then_some(Twins { lower, upper, columns })
+    }
+
+    /// The patterns with a chord that crosses another on a flat face. They may be named several times.
+    pub fn patterns_whose_chords_cross(&self) -> Vec<usize> {
+        let mut crossing = Vec::new();
+        for face in self.shell.faces.iter().filter(|face| matches!(face.surface, Face::Cap { .. })) {
+            let mut chords = Vec::new();
+            let mut patterns = Vec::new();
+            for edge in face.boundaries.iter().flatten() {
+                let Edge::OfPattern(own) = self.shell.edges[edge.index].curve else { continue };
+                chords.extend(self.along(edge.index).windows(2).map(|ends| [ends[0], ends[1]]));
+                patterns.resize(chords.len(), own.pattern);
+            }
+            crossing.extend(cap::crossing(&self.points, &chords).into_iter().map(|chord| patterns[chord]));
+        }
+        crossing
     }
 
     fn skirts(&mut self) -> Option<Vec<[u32; 3]>> {
@@ -101,13 +138,12 @@ impl<'a> Numbering<'a> {
         Some(triangles)
     }
 
-    fn face_triangles(&self, face: &CompressedFace<Face>, first_inner: u32) -> Option<Vec<[u32; 3]>> {
+    fn face_triangles(&self, index: usize) -> Option<Vec<[u32; 3]>> {
+        let face = &self.shell.faces[index];
+        let first_inner = self.of_faces[index].start;
         match face.surface {
             Face::Wall { pattern, .. } => Some(self.wall(&self.grids[pattern], WallEdges::of(face), first_inner)),
-            Face::Cap { up, .. } => {
-                let loops: Vec<_> = face.boundaries.iter().map(|edges| self.around(edges)).collect();
-                cap::triangles(&self.points, &loops, up)
-            }
+            Face::Cap { up, .. } => cap::triangles(&self.points, &self.loops(face), up),
             Face::Skirt(_) => Some(Vec::new()),
             Face::Pierced { .. } | Face::Drilled { .. } => {
                 cross_holes::triangles(face.surface, self.patterns, &self.points, &self.around(&face.boundaries[0]))
@@ -133,6 +169,10 @@ impl<'a> Numbering<'a> {
     fn along(&self, edge: usize) -> Vec<u32> {
         let (first, last) = self.shell.edges[edge].vertices;
         [first as u32].into_iter().chain(self.of_edges[edge].clone()).chain([last as u32]).collect()
+    }
+
+    fn loops(&self, face: &CompressedFace<Face>) -> Vec<Vec<u32>> {
+        face.boundaries.iter().map(|edges| self.around(edges)).collect()
     }
 
     /// The points of a loop, each once.

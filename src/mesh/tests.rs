@@ -51,3 +51,25 @@ fn the_exact_surface_is_within_tolerance_of_the_mesh() {
         }
     }
 }
+
+fn triangles_of_last_part(settings: &str, tolerance: f64) -> usize {
+    let part = assembly(settings).parts.pop().unwrap();
+    Mesh::of(&solid(&part), tolerance, Precision::Single).ok().unwrap().triangles.len()
+}
+
+#[test]
+fn a_hub_that_grazes_the_roots_makes_only_its_neighbours_finer() {
+    let gear = "family=involute module=2 teeth=12 width=40 helix_angle=60 gear.bore=5 gear.set_screw.diameter=2.5";
+    let with_hub = |diameter: f64, tolerance: f64| {
+        triangles_of_last_part(&format!("{gear} gear.hub.length=6 gear.hub.diameter={diameter}"), tolerance)
+    };
+    for tolerance in [0.05, 10.0] {
+        let [on_roots, clear] = [43.0, 30.0].map(|diameter| with_hub(diameter, tolerance));
+        assert!(on_roots < 5 * clear, "{on_roots} triangles against {clear}");
+    }
+}
+
+#[test]
+fn a_long_face_tooth_gets_rows_and_not_columns() {
+    assert!(triangles_of_last_part("family=face module=2 teeth=20,400", 0.01) < 400 * 7000);
+}

@@ -5,6 +5,7 @@
 
 use std::collections::BTreeMap;
 use std::f64::consts::PI;
+use std::rc::Rc;
 
 use rustc_hash::FxHashMap;
 use truck_topology::compress::{CompressedEdgeIndex, CompressedFace};
@@ -94,35 +95,58 @@ fn faces(loops: &[Loop]) -> Result<Vec<CompressedFace<Face>>, Cause> {
 }
 
 fn loops_around(loops: &[Loop], inner: usize) -> Vec<usize> {
-    // Loops may share vertices, but no other points.
-    let longest = loops[inner].arcs.iter().map(|arc| arc.segment).max_by(|a, b| a.length.total_cmp(&b.length));
-    let Some(point) = longest.map(|segment| segment.at(segment.length / 2.0).point) else { return Vec::new() };
-    (0..loops.len()).filter(|&outer| outer != inner && loops[outer].surrounds(point)).collect()
+    (0..loops.len()).filter(|&outer| outer != inner && loops[outer].surrounds(loops[inner].probe)).collect()
 }
 
 /// A closed chain of edges at one level.
 struct Loop {
     z: f64,
     edges: Vec<CompressedEdgeIndex>,
-    arcs: Vec<LoopArc>,
+    sides: Vec<LoopSide>,
     bounds: Disc,
+    /// A point of it that is no vertex. Loops may share vertices, but no other points.
+    probe: Vec2,
 }
 
-struct LoopArc {
-    segment: Segment,
+/// One copy of a rim.
+struct LoopSide {
+    rim: Rc<Rim>,
+    turn: Turn,
     /// −1 if the loop runs against it, and else 1.
     sense: f64,
 }
 
+/// The rim of a pattern, as arcs.
+struct Rim {
+    arcs: Vec<Segment>,
+    length: f64,
+    /// That which a ray from the axis sweeps along it.
+    area: f64,
+}
+
+impl Rim {
+    fn of(arcs: Vec<Segment>) -> Self {
+        Self { length: arcs.iter().map(|arc| arc.length).sum(), area: arcs.iter().map(Segment::area).sum(), arcs }
+    }
+
+    fn middle(&self) -> Vec2 {
+        let arc = &self.arcs[self.arcs.len() / 2];
+        arc.at(arc.length / 2.0).point
+    }
+}
+
 impl Loop {
     fn is_anticlockwise(&self) -> bool {
-        self.arcs.iter().map(|arc| arc.sense * arc.segment.area()).sum::<f64>() > 0.0
+        self.sides.iter().map(|side| side.sense * side.rim.area).sum::<f64>() > 0.0
     }
 
     /// Seen from inside, a loop makes a whole turn, and from outside none.
     fn surrounds(&self, point: Vec2) -> bool {
-        let turn = || self.arcs.iter().map(|arc| arc.sense * arc.segment.angle_seen_from(point)).sum::<f64>();
-        self.bounds.distance(point) <= 0.0 && turn().abs() > PI
+        let angle_seen = |side: &LoopSide| {
+            let point = side.turn.inverse() * point;
+            side.sense * side.rim.arcs.iter().map(|arc| arc.angle_seen_from(point)).sum::<f64>()
+        };
+        self.bounds.distance(point) <= 0.0 && self.sides.iter().map(angle_seen).sum::<f64>().abs() > PI
     }
 }
 
@@ -130,25 +154,25 @@ impl Loop {
 struct Tracer<'a> {
     shell: &'a PlainShell,
     patterns: &'a [Pattern],
-    /// The arcs of each pattern's rims, fitted once for all its copies.
-    rims: FxHashMap<(usize, Level), Option<Vec<Segment>>>,
+    /// Each is fitted once for all its copies.
+    rims: FxHashMap<(usize, Level), Option<Rc<Rim>>>,
 }
 
 impl Tracer<'_> {
     fn trace(&mut self, edges: Vec<CompressedEdgeIndex>) -> Result<Loop, Cause> {
-        let mut arcs = Vec::new();
+        let mut sides = Vec::with_capacity(edges.len());
         for used in &edges {
             let edge = self.shell.edges[used.index].curve;
             let Side::Rim(level) = edge.side else { return Err("a wall is open along the axis") };
-            let fit = || fit_arcs(self.patterns[edge.pattern].rim(level), TRACE_ACCURACY).ok();
-            let rim = self.rims.entry((edge.pattern, level)).or_insert_with(fit).as_ref().ok_or("an edge is broken")?;
-            let turn = Turn::new(edge.turn);
-            let sense = if used.orientation { 1.0 } else { -1.0 };
-            arcs.extend(rim.iter().map(|segment| LoopArc { segment: segment.turned(turn), sense }));
+            let fit =
+                || fit_arcs(self.patterns[edge.pattern].rim(level), TRACE_ACCURACY).ok().map(Rim::of).map(Rc::new);
+            let rim = self.rims.entry((edge.pattern, level)).or_insert_with(fit).clone().ok_or("an edge is broken")?;
+            sides.push(LoopSide { rim, turn: Turn::new(edge.turn), sense: if used.orientation { 1.0 } else { -1.0 } });
         }
         let z = self.shell.vertices[first_vertex(self.shell, edges[0])].z;
-        let centre = arcs[0].segment.start.point;
-        let radius = worst(arcs.iter().map(|arc| (arc.segment.start.point - centre).norm() + arc.segment.length));
-        Ok(Loop { z, edges, arcs, bounds: Disc { centre, radius } })
+        let longest = sides.iter().max_by(|a, b| a.rim.length.total_cmp(&b.rim.length)).ok_or("a loop is empty")?;
+        let probe = longest.turn * longest.rim.middle();
+        let reach = |side: &LoopSide| (side.turn * side.rim.arcs[0].start.point - probe).norm() + side.rim.length;
+        Ok(Loop { z, edges, bounds: Disc { centre: probe, radius: worst(sides.iter().map(reach)) }, sides, probe })
     }
 }

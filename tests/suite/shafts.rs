@@ -35,6 +35,16 @@ fn bores_take_out_their_areas() {
 }
 
 #[test]
+fn a_worm_with_a_set_screw_in_a_hub_on_its_roots_is_exported() {
+    let hub = "worm.hub.diameter=21 worm.hub.length=5 worm.bore=4.9 worm.set_screw.diameter=2.5";
+    let worm =
+        model(&format!("family=worm module=2 teeth=4,53 diameter_factor=13 backlash=0.096 tolerance=0.02 {hub}"));
+    let files = worm.files(&gearwright::ExportOptions::default()).unwrap();
+    let (_, mesh) = files.iter().find(|(name, _)| name == "worm.stl").unwrap();
+    assert!(mesh.len() < 3_000_000, "{} bytes", mesh.len());
+}
+
+#[test]
 fn large_bores_get_the_keyways_of_din_6885() {
     for (bore, width, depth) in [(130, 32.0, 7.4), (165, 40.0, 9.4), (500, 100.0, 19.5)] {
         let keyed = report(&format!("family=involute module=8 teeth=100 width=80 gear.bore={bore} gear.keyway=true"));

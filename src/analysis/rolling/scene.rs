@@ -6,9 +6,9 @@ use nalgebra::Isometry3;
 
 use super::hull::Hull;
 use super::thread::Thread;
-use crate::analysis::cache::Cache;
 use crate::analysis::sections::Sections;
 use crate::assembly::{Assembly, Surfaces};
+use crate::cache::Cache;
 use crate::geometry::{FitError, Interval, Vec3};
 
 /// A frame that is fixed to a body, and turned about its Z by `angle`.

@@ -32,6 +32,7 @@ const PRESSURE_ANGLES: [(f64, f64, f64); 7] = [
 const SECOND_CHOICE: f64 = 0.3;
 /// A gear whose readings are further off than this many standard deviations is not listed.
 const MOST_DEVIATIONS: f64 = 5.0;
+const MAX_READINGS: usize = 50;
 const MAX_LISTED: usize = 8;
 /// Beyond the first few, a gear is listed only if it has this share of the first one's likelihood.
 const ALWAYS_LISTED: usize = 3;
@@ -180,6 +181,10 @@ impl Readings {
             return Err(
                 DesignError::new("there is no reading", "--tip-diameter", "measure over the tips, in mm").into()
             );
+        }
+        if self.taken.len() > MAX_READINGS {
+            let help = format!("give up to {MAX_READINGS}; take the mean of those that repeat each other");
+            return Err(DesignError::new("there are too many readings", "--span", help).into());
         }
         for &(gauge, length) in &self.taken {
             let option = match gauge {

@@ -5,11 +5,21 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use rustc_hash::FxHashMap;
 
-pub struct Cache<K, V>(Mutex<FxHashMap<K, Arc<V>>>);
+pub struct Cache<K, V> {
+    values: Mutex<FxHashMap<K, Arc<V>>>,
+    capacity: usize,
+}
 
 impl<K, V> Default for Cache<K, V> {
     fn default() -> Self {
-        Self(Mutex::default())
+        Self::holding(usize::MAX)
+    }
+}
+
+impl<K, V> Cache<K, V> {
+    /// One that starts afresh whenever it has so many values.
+    pub fn holding(capacity: usize) -> Self {
+        Self { values: Mutex::default(), capacity }
     }
 }
 
@@ -19,11 +29,15 @@ impl<K: Eq + Hash, V> Cache<K, V> {
     /// No lock is held while it is made, because that work may itself wait for other threads. Two
     /// threads may then both make it, and get equal values.
     pub fn get(&self, key: K, make: impl FnOnce() -> V) -> Arc<V> {
-        let lock = || self.0.lock().unwrap_or_else(PoisonError::into_inner);
+        let lock = || self.values.lock().unwrap_or_else(PoisonError::into_inner);
         let known = lock().get(&key).cloned();
         known.unwrap_or_else(|| {
             let value = Arc::new(make());
-            lock().insert(key, value.clone());
+            let mut values = lock();
+            if values.len() >= self.capacity {
+                values.clear();
+            }
+            values.insert(key, value.clone());
             value
         })
     }

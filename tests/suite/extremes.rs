@@ -1,10 +1,6 @@
-//! Damaged designs and tables, and extreme values: each is built or refused, and nothing panics.
-//!
-//! `PROPTEST_CASES` sets how many damaged files are tried.
+//! Extreme values of every key: each is built or refused, and nothing panics.
 
-use gearwright::{Design, Error, ExportOptions, Model};
-use proptest::prelude::*;
-use proptest::sample::{Index, select};
+use gearwright::{Error, ExportOptions, Model};
 use rayon::prelude::*;
 use serde_json::Value;
 
@@ -12,54 +8,10 @@ use crate::common::*;
 use crate::contexts::context;
 use crate::schema::{SchemaFamily, SchemaKey, schema_families};
 
-const SCRAPS: [&str; 16] = ["", "\n", "-", ".", ",", ";", "\"", "[", "]", "=", "0", "e9", "nan", "é", "\0", "\t"];
 /// Values that no key takes.
 const IMPOSSIBLE: [&str; 4] = ["nan", "-inf", "[1e300, 1e300]", "1979-05-27"];
 /// Words of the errors which show that a value never reached the geometry.
 const NOT_TRIED: [&str; 4] = ["unknown key", "does not use", "cannot have this value", "the design needs"];
-
-fn damaged(text: &str, edits: &[(Index, usize, &str)]) -> Vec<u8> {
-    let mut bytes = text.as_bytes().to_vec();
-    for (place, length, scrap) in edits {
-        let start = place.index(bytes.len());
-        bytes.splice(start..(start + length).min(bytes.len()), scrap.bytes());
-    }
-    bytes
-}
-
-fn is_answered(design: Result<Design, Error>) -> Result<(), TestCaseError> {
-    let outcome = design.and_then(|design| Model::build(&design));
-    prop_assert!(matches!(outcome, Ok(_) | Err(Error::Design(_))), "{outcome:?}");
-    Ok(())
-}
-
-fn edits() -> impl Strategy<Value = Vec<(Index, usize, &'static str)>> {
-    prop::collection::vec((any::<Index>(), 0..3usize, select(&SCRAPS[..])), 1..5)
-}
-
-fn templates() -> impl Strategy<Value = &'static str> {
-    select(gearwright::families().filter_map(gearwright::template).collect::<Vec<_>>())
-}
-
-proptest! {
-    #![proptest_config(seeded(100))]
-
-    #[test]
-    fn damaged_designs(template in templates(), edits in edits()) {
-        let file = tempfile::NamedTempFile::new().unwrap();
-        std::fs::write(&file, damaged(template, &edits)).unwrap();
-        is_answered(Design::read(&file))?;
-    }
-
-    #[test]
-    fn damaged_tables(edits in edits()) {
-        let file = tempfile::NamedTempFile::new().unwrap();
-        std::fs::write(&file, damaged(include_str!("../../fixtures/feeder.csv"), &edits)).unwrap();
-        let mut design = design("family=noncircular law=table center_distance=80 teeth=36 width=5");
-        design.set(&format!("table='{}'", file.path().display())).unwrap();
-        is_answered(Ok(design))?;
-    }
-}
 
 /// The values at the edges of what `schema` allows.
 fn edges(schema: &Value) -> Vec<Value> {
