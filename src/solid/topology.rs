@@ -126,7 +126,7 @@ mod tests {
 
     #[test]
     fn it_refuses_what_truck_refuses() {
-        let part = &assembly("family=involute module=2 teeth=20 width=10 bore=8").parts[0];
+        let part = &assembly("family=involute module=2 teeth=20 width=10 gear.bore=8").parts[0];
         let sound = Solid::of(part, &Surfaces::of(part).unwrap()).unwrap().shell;
         let changed = |change: fn(&mut Shell)| {
             let mut shell = sound.clone();

@@ -15,6 +15,9 @@ pub const SLACK: f64 = 8e-4;
 /// A gap that is open is proved to within this share of it besides. That decides as well, at far less cost.
 pub const SLACK_SHARE: f64 = 0.1;
 
+/// At a corner an open gap is followed as closely as it is reported.
+pub const CORNER_SLACK: f64 = 1.5 * RESOLUTION;
+
 /// A contact on the fitted surfaces that is deeper than this is put to the exact ones.
 pub const SUSPECT_DEPTH: f64 = 2e-4;
 

@@ -44,6 +44,7 @@ mod intrusion;
 mod level;
 mod limits;
 mod lowest;
+mod outlook;
 mod passage;
 mod piece;
 mod product;

@@ -4,13 +4,13 @@
 //! A cell is dropped once it is proved to hold no gap below the floor, which lies a little under
 //! the least gap measured so far. Every other cell is halved.
 
-use super::capsule::Capsule;
 use super::contact::{Contact, Moment, Sector, Spot};
 use super::cubic::T;
 use super::encounter::{Encounter, Zone};
 use super::heading::Heading;
 use super::hull::{Bounds, Content, Copies, Node};
-use super::limits::{NEAR, RESOLUTION, SLACK, SLACK_SHARE, SUSPECT_DEPTH};
+use super::limits::{CORNER_SLACK, NEAR, RESOLUTION, SLACK, SLACK_SHARE, SUSPECT_DEPTH};
+use super::outlook::Outlook;
 use super::passage::Passage;
 use super::scene::{Scene, Turned};
 use super::tile::Tile;
@@ -71,17 +71,10 @@ struct Search<'a, 's> {
     goes_by_headings: bool,
     /// The least gap so far, or the ceiling; never negative.
     least: f64,
+    /// Whether the cell at hand has a corner.
+    is_at_corner: bool,
     nearest: Option<Contact<'a>>,
     cells: usize,
-}
-
-/// What the bounds of two runs of pieces say.
-enum Outlook {
-    Apart,
-    /// They move further than they are large.
-    Blurred,
-    FirstIsLarger,
-    SecondIsLarger,
 }
 
 impl<'a, 's> Search<'a, 's> {
@@ -98,6 +91,7 @@ impl<'a, 's> Search<'a, 's> {
             times: job.times,
             goes_by_headings: job.encounter.lift.is_some() && job.times.length() > 0.0,
             least: job.ceiling,
+            is_at_corner: false,
             nearest: None,
             cells: 0,
         }
@@ -107,8 +101,10 @@ impl<'a, 's> Search<'a, 's> {
         !self.goes_by_headings || first.can_oppose(second, &passage.forward)
     }
 
+    /// A tip's corner may pass a fillet a hair closer than the flanks are. Such cells are few, and get less slack.
     fn floor(&self) -> f64 {
-        (1.0 - SLACK_SHARE) * self.least - SLACK
+        let is_open = self.least > SLACK;
+        if self.is_at_corner && is_open { self.least - CORNER_SLACK } else { (1.0 - SLACK_SHARE) * self.least - SLACK }
     }
 
     /// The distance at which two things are clear of each other, whichever side they are on.
@@ -117,24 +113,8 @@ impl<'a, 's> Search<'a, 's> {
     }
 
     fn outlook(&self, first: &Bounds, second: &Bounds, passage: &Passage) -> Outlook {
-        let is_off_radii =
-            |moving: &Capsule, radii: Interval| moving.radii().shared_with(radii).length() < -self.distance();
-        if !self.can_meet(&first.heading, &second.heading, passage) {
-            return Outlook::Apart;
-        }
-        let moving = first.capsule.carried(&passage.forward);
-        if moving.distance(&second.capsule) > self.distance()
-            || is_off_radii(&moving, second.radii)
-            || is_off_radii(&second.capsule.carried(&passage.backward), first.radii)
-        {
-            Outlook::Apart
-        } else if moving.radius - first.capsule.radius > first.capsule.radius.max(second.capsule.radius) {
-            Outlook::Blurred
-        } else if first.capsule.radius > second.capsule.radius {
-            Outlook::FirstIsLarger
-        } else {
-            Outlook::SecondIsLarger
-        }
+        let can_meet = self.can_meet(&first.heading, &second.heading, passage);
+        if can_meet { Outlook::of(first, second, passage, self.least.max(NEAR)) } else { Outlook::Apart }
     }
 
     /// Searches two runs of copies. `passage` is between the bodies.
@@ -176,7 +156,8 @@ impl<'a, 's> Search<'a, 's> {
 
     /// Searches one cell. The cheap proofs come first, and each tile's barrier gets its turn.
     fn tiles(&mut self, first: &'a Tile, second: &'a Tile, passage: &Passage) -> Result<(), Stop> {
-        let is_needless_corner = !self.goes_by_headings && (first.is_corner || second.is_corner);
+        self.is_at_corner = first.is_corner || second.is_corner;
+        let is_needless_corner = self.is_at_corner && !self.goes_by_headings;
         if is_needless_corner || !self.can_meet(&first.heading, &second.heading, passage) {
             return Ok(());
         }
