@@ -8,6 +8,7 @@ Each figure is a median. The others run at their default accuracy, and their imp
 """
 
 import math
+import os
 import statistics
 import subprocess
 import tempfile
@@ -24,6 +25,7 @@ from OCP.BRepMesh import BRepMesh_IncrementalMesh
 from OCP.StlAPI import StlAPI_Writer
 
 ROOT = Path(__file__).parents[1]
+BINARY = os.environ.get("GEARWRIGHT", ROOT / "target/release/gearwright")
 # The bevel fixtures have hubs and holes, which the peer's pair has not.
 PLAIN_BEVEL = ["--set=family=bevel", "--set=module=2", "--set=teeth=20,40", "--set=width=12"]
 
@@ -76,6 +78,17 @@ def write_ellipses(folder: Path) -> None:
     pair.export_dxf(folder / "peer.dxf")
 
 
+def run(arguments: list[str]) -> None:
+    subprocess.run([BINARY, *arguments], check=True, capture_output=True)
+
+
+def side_by_side(title: str, arguments: list[str], peer: str, job: Callable[[], object]) -> None:
+    """The two take turns, so that both meet the same load on the machine."""
+    rounds = [(median_seconds(lambda: run(arguments), 11), median_seconds(job, 1)) for _ in range(3)]
+    ours, theirs = map(statistics.median, zip(*rounds))
+    print(f"| {title} | {1e3 * ours:.1f} | {peer} | {theirs:.2f} | {theirs / ours:.0f} |", flush=True)
+
+
 def compare(folder: Path) -> None:
     step = folder / "peer.step"
     jobs: list[tuple[str, str, str, Callable[[], object]]] = [
@@ -86,13 +99,14 @@ def compare(folder: Path) -> None:
         ("noncircular-ellipse-spur", "dxf", "ncgears", lambda: write_ellipses(folder)),
         ("bevel-plain", "step", "py_gearworks", lambda: build123d.export_step(gearworks_bevel(), step)),
     ]
-    print("| Fixture | Format | gearwright, ms | Peer | Peer, s | Times faster |\n|---|---|---|---|---|---|")
+    print("| Job | gearwright, ms | Peer | Peer, s | Times faster |\n|---|---|---|---|---|")
     for name, kind, peer, job in jobs:
         design = PLAIN_BEVEL if name == "bevel-plain" else [str(ROOT / f"fixtures/{name}.toml")]
-        command = [str(ROOT / "target/release/gearwright"), "export", *design, "--format", kind, "-o", str(folder / name)]
-        ours = median_seconds(lambda: subprocess.run(command, check=True, stdout=subprocess.DEVNULL), 31)
-        theirs = median_seconds(job, 3)
-        print(f"| `{name}` | {kind.upper()} | {1e3 * ours:.1f} | {peer} | {theirs:.2f} | {theirs / ours:.0f} |", flush=True)
+        side_by_side(f"`{name}`, {kind.upper()}", ["export", *design, "--format", kind, "-o", str(folder / name)], peer, job)
+
+    slowest = max(ROOT.glob("fixtures/*.toml"), key=lambda file: median_seconds(lambda: run(["check", str(file)]), 3))
+    _, _, peer, helical_step = jobs[1]
+    side_by_side(f"`check` of `{slowest.stem}`", ["check", str(slowest)], f"{peer}'s helical STEP", helical_step)
 
 
 if __name__ == "__main__":

@@ -81,7 +81,7 @@ impl Chebyshev {
         let mut current = 0.0;
         let mut previous = 0.0;
         for term in self.terms.iter().rev() {
-            (current, previous) = (term + 2.0 * x * current - previous, current);
+            (current, previous) = (term - previous + 2.0 * x * current, current);
         }
         current - x * previous
     }

@@ -36,7 +36,7 @@ const PROBE_MARGIN: f64 = 0.92;
 /// Chords of loops that pass within the tolerance of each other may cross, and finer ones do not. So those that cross
 /// are halved, or if none is to blame the whole budget is divided by this, up to so many times.
 const REFINEMENT: f64 = 3.0;
-const MAX_REFINEMENTS: usize = 16;
+const MAX_REFINEMENTS: usize = 11;
 /// A face has fewer triangles than this times its solid's reach over the chords' sag. One that
 /// spans the solid and turns by half a turn both ways has less than three times.
 const MOST_FACE_TRIANGLES: f64 = 4.0;

@@ -191,3 +191,17 @@ fn laws_that_cannot_close_are_refused_with_one_that_does() {
         assert!(refusal(&design(&format!("noncircular-formula {setting}"))).message.contains(words), "{setting}");
     }
 }
+
+#[test]
+fn the_timing_mark_keeps_clear_of_a_deep_chamfer() {
+    let law = "family=noncircular law=formula formula=1+0.101*cos(2*phi) teeth=31 center_distance=46.5 width=9.39";
+    let model = model(&format!("{law} wheel.chamfer=0.8"));
+    let wheel = model.part("wheel").unwrap();
+    let [mark, outline] = &wheel.section(0.0).unwrap()[..] else { panic!("the face needs its mark and its outline") };
+    let gearwright::Segment::Arc { center: centre, radius, .. } = mark.segments()[0] else {
+        panic!("the mark is round")
+    };
+    let from_centre = |[x, y]: [f64; 2]| (x - centre[0]).hypot(y - centre[1]);
+    assert!(outline.segments().iter().all(|segment| from_centre(segment.start()) > radius + 0.03));
+    assert!(!wheel.mesh(0.01).unwrap().triangles().is_empty());
+}

@@ -7,6 +7,7 @@ use std::sync::Arc;
 
 use super::cam_surface::CamSurface;
 use crate::assembly::{Flank, FlankPoint, FlankSurface, Patch, Sweep, Wall};
+use crate::cache::Cache;
 use crate::gearing::pair::Role;
 use crate::geometry::roots::{first_negative, root};
 use crate::geometry::{Curve, Frame, Interval, Turn, bearing, lerp, polar};
@@ -22,6 +23,7 @@ const BACKING: f64 = 0.25;
 const HUB_ARCS: usize = 3;
 /// Trims that change within this many mm of each other share one wall's end.
 const SAME_LEVEL: f64 = 1e-6;
+const KEPT_TRIMS: usize = 256;
 
 /// The curves of a section, anticlockwise.
 #[derive(Clone, Copy)]
@@ -132,13 +134,7 @@ impl Lobe {
 
     /// The working surface, for the analyses.
     pub fn working_flank(&self) -> Flank {
-        Flank(Arc::new(self.clone()))
-    }
-
-    /// Its section at `z`, from the foot.
-    fn working_section(&self, z: f64) -> impl Fn(f64) -> Frame {
-        let flank = self.flank(z);
-        move |u| self.frame(flank.at(1.0 - u), z)
+        Flank(Arc::new(WorkingFlank { lobe: self.clone(), trims: Cache::holding(KEPT_TRIMS) }))
     }
 
     /// One `piece` of the section at `z`.
@@ -202,12 +198,27 @@ impl Lobe {
     }
 }
 
-impl FlankSurface for Lobe {
+/// The analyses ask for many points of each section, whose trims cost far more than a point.
+struct WorkingFlank {
+    lobe: Lobe,
+    /// By the bits of z.
+    trims: Cache<u64, Interval>,
+}
+
+impl WorkingFlank {
+    /// From the foot.
+    fn section(&self, z: f64) -> impl Fn(f64) -> Frame {
+        let flank = self.trims.get(z.to_bits(), || self.lobe.flank(z));
+        move |u| self.lobe.frame(flank.at(1.0 - u), z)
+    }
+}
+
+impl FlankSurface for WorkingFlank {
     fn at(&self, u: f64, z: f64) -> Frame {
-        self.working_section(z)(u)
+        self.section(z)(u)
     }
 
     fn at_radius(&self, radius: f64, z: f64) -> FlankPoint {
-        FlankPoint::at_radius(self.working_section(z), radius)
+        FlankPoint::at_radius(self.section(z), radius)
     }
 }

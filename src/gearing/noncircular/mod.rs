@@ -82,7 +82,7 @@ pub fn assemble(design: &Noncircular, common: &Common) -> Result<Toothed, Fault>
             .map_err(|defect| refusal(design, &sizes, &format!("the {}'s {}", keys.name, defect.what), &defect.help))?;
         survey.warn(keys.name, &blanks[role], &blanks[role.mate()], &mut notes);
         parts.push(part(keys.name, wheel, pitch_radii[role], &survey));
-        let mark = (mark_diameter > 0.0).then(|| mark::place(wheel, mark_diameter));
+        let mark = (mark_diameter > 0.0).then(|| mark::place(wheel, mark_diameter, keys.chamfer));
         cores.push(Core { mark, ..Core::new(role.index(), keys, core_radius, module) });
     }
 
