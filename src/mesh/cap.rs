@@ -23,10 +23,16 @@ pub fn triangles(points: &[[f64; 3]], loops: &[Vec<u32>], up: bool) -> Option<Ve
     is_whole.then(|| triangles.into_iter().map(|corners| corners.map(|corner| numbers[corner])).collect())
 }
 
+/// The point of this `number`, seen along the axis.
+pub fn planar(points: &[[f64; 3]], number: u32) -> Vec2 {
+    let [x, y, _] = points[number as usize];
+    Vec2::new(x, y)
+}
+
 /// The indices of those `chords` between numbered `points` that cross another.
 pub fn crossing(points: &[[f64; 3]], chords: &[[u32; 2]]) -> Vec<usize> {
-    let planar = |number: u32| Vec2::new(points[number as usize][0], points[number as usize][1]);
-    let lines: Vec<_> = chords.iter().map(|&[from, to]| Segment::line(planar(from), planar(to))).collect();
+    let line = |&[from, to]: &[u32; 2]| Segment::line(planar(points, from), planar(points, to));
+    let lines: Vec<_> = chords.iter().map(line).collect();
     let discs = DiscTree::new(lines.len(), |index| lines[index].bounds());
     let crosses = |line: &Segment| discs.any_in(line.bounds(), |other| line.chord_crosses(&lines[other]));
     (0..lines.len()).filter(|&index| crosses(&lines[index])).collect()

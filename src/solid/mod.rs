@@ -6,6 +6,7 @@
 mod area;
 mod caps;
 mod cross_holes;
+mod loops;
 mod pattern;
 mod shell;
 mod skirts;

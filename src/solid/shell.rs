@@ -65,3 +65,12 @@ impl WallEdges {
         vec![along(self.bottom), along(self.end), against(self.top), against(self.start)]
     }
 }
+
+pub fn first_vertex(shell: &PlainShell, edge: CompressedEdgeIndex) -> usize {
+    let (from, to) = shell.edges[edge.index].vertices;
+    if edge.orientation { from } else { to }
+}
+
+pub fn last_vertex(shell: &PlainShell, edge: CompressedEdgeIndex) -> usize {
+    first_vertex(shell, CompressedEdgeIndex { orientation: !edge.orientation, ..edge })
+}

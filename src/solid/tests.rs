@@ -125,3 +125,21 @@ fn the_crowning_is_the_relief_at_the_ends_of_the_face() {
         assert!((found - relief).abs() < 1e-6, "{found} at {z}");
     }
 }
+
+#[test]
+fn a_hole_that_breaks_through_another_wall_by_a_hair_gives_no_solid() {
+    let gear = &assembly("family=involute module=2 teeth=20 width=5 gear.bore=8").parts[0];
+    let with_hole = |centre: Vec2| {
+        let mut part = gear.clone();
+        part.walls.push(crate::assembly::Wall::hole(centre, 1.5, gear.span()));
+        Solid::of(&part, &Surfaces::of(&part).unwrap()).err().map(|failure| format!("{failure:?}"))
+    };
+    // It touches the bore, or the root in the middle of a gap.
+    for gap in 0..20 {
+        let angle = (f64::from(gap) + 0.5) * PI / 10.0;
+        for (touching, outwards) in [(4.0 + 1.5, -1.0), (17.5 - 1.5, 1.0)] {
+            assert_eq!(with_hole(polar(touching - 0.01 * outwards, angle)), None);
+            assert!(with_hole(polar(touching + 0.01 * outwards, angle)).unwrap().contains("two walls cross"));
+        }
+    }
+}
