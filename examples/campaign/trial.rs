@@ -10,6 +10,7 @@ use crate::dice::Dice;
 const USUAL_FORMATS: [Format; 4] = [Format::Step, Format::Stl, Format::Dxf, Format::Html];
 const FURTHER_FORMATS: [Format; 8] =
     [Format::Obj, Format::Glb, Format::Svg, Format::ThreeMf, Format::Mjcf, Format::Urdf, Format::Sdf, Format::Rexs];
+const SWITCHES: [&str; 3] = ["--dxf-r12", "--assembled", "--contact"];
 /// The share of designs that get the flags of their formats.
 const SHARE_FLAGGED: f64 = 0.2;
 
@@ -31,7 +32,7 @@ pub struct Flags {
 
 pub enum Outcome {
     Sound,
-    /// By the name of a key or a flag. If it offers a cure, the design has been exported with that.
+    /// By the name of a key. If it offers a cure, the design has been exported with that.
     Refused {
         message: String,
         cure: Vec<String>,
@@ -47,6 +48,13 @@ impl Flags {
 
     fn formats(self) -> impl Iterator<Item = Format> {
         USUAL_FORMATS.into_iter().chain(self.further_format)
+    }
+
+    /// Whether the place of `error` is a flag that was drawn.
+    fn is_named_by(self, error: &DesignError) -> bool {
+        let format = self.further_format.map(|format| format!("--format {format}"));
+        let switches = SWITCHES.iter().filter(|_| self.are_all_set).map(|switch| switch.to_string());
+        format.into_iter().chain(switches).any(|flag| error.to_string().contains(&format!("┌ {flag}\n")))
     }
 
     fn options(self) -> ExportOptions {
@@ -79,7 +87,12 @@ impl Case {
     }
 
     fn outcome(&self) -> Result<Outcome, String> {
-        let Some(refusal) = check_and_export(&self.settings, self.flags)? else { return Ok(Outcome::Sound) };
+        let mut refusal = check_and_export(&self.settings, self.flags)?;
+        // REXS and contact suit few families. Where such a flag is refused, the design is tried without.
+        if refusal.as_ref().is_some_and(|refusal| refusal.key.is_none()) {
+            refusal = check_and_export(&self.settings, Flags::default())?;
+        }
+        let Some(refusal) = refusal else { return Ok(Outcome::Sound) };
         if !refusal.remedy.is_empty() {
             let with_cure = |problem: String| format!("with its cure {:?}, {problem}", refusal.remedy);
             let cured = [&self.settings[..], &refusal.remedy].concat();
@@ -108,7 +121,7 @@ fn check_and_export(settings: &[String], flags: Flags) -> Result<Option<DesignEr
             Ok(_) => Ok(None),
             Err(error) => Err(format!("`check` passes it, and `export` does not: {error}")),
         },
-        Err(Error::Design(error)) if error.key.is_some() || error.to_string().contains("--") => Ok(Some(*error)),
+        Err(Error::Design(error)) if error.key.is_some() || flags.is_named_by(&error) => Ok(Some(*error)),
         Err(error) => Err(error.to_string()),
     }
 }
@@ -130,7 +143,7 @@ impl fmt::Display for Case {
         let formats: Vec<_> = self.flags.formats().map(|format| format.to_string()).collect();
         write!(out, "design {}: --format {}", self.number, formats.join(","))?;
         if self.flags.are_all_set {
-            write!(out, " --dxf-r12 --assembled --contact")?;
+            write!(out, " {}", SWITCHES.join(" "))?;
         }
         self.settings.iter().try_for_each(|setting| write!(out, " --set '{setting}'"))
     }
