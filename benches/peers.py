@@ -2,8 +2,9 @@
 
     cargo build --release
     pip install bd_warehouse py_gearworks ncgears
-    python benches/peers.py
+    python benches/peers.py [DESIGNS]
 
+The last row checks the slowest design in the folder DESIGNS, or else in `fixtures`.
 Each figure is a median. The others run at their default accuracy, and their imports are not counted.
 """
 
@@ -11,6 +12,7 @@ import math
 import os
 import statistics
 import subprocess
+import sys
 import tempfile
 import time
 from collections.abc import Callable
@@ -65,12 +67,13 @@ def gearworks_bevel() -> Any:
     return build123d.Compound([pinion.build_part(), wheel.build_part()])
 
 
-def write_stl(shape: Any, path: Path) -> None:
+def write_helical_stl(folder: Path) -> None:
     """At 0.01 mm. The exporter of build123d would take the tolerance as relative."""
+    shape = warehouse_pair(20)
     BRepMesh_IncrementalMesh(shape.wrapped, 0.01, False, 0.5, True)
     writer = StlAPI_Writer()
     writer.ASCIIMode = False
-    writer.Write(shape.wrapped, str(path))
+    writer.Write(shape.wrapped, str(folder / "peer.stl"))
 
 
 def write_ellipses(folder: Path) -> None:
@@ -89,26 +92,37 @@ def side_by_side(title: str, arguments: list[str], peer: str, job: Callable[[], 
     print(f"| {title} | {1e3 * ours:.1f} | {peer} | {theirs:.2f} | {theirs / ours:.0f} |", flush=True)
 
 
-def compare(folder: Path) -> None:
+def compare(designs: Path, folder: Path) -> None:
     step = folder / "peer.step"
-    jobs: list[tuple[str, str, str, Callable[[], object]]] = [
-        ("involute-spur", "step", "bd_warehouse", lambda: build123d.export_step(warehouse_pair(0), step)),
-        ("involute-helical", "step", "bd_warehouse", lambda: build123d.export_step(warehouse_pair(20), step)),
-        ("involute-helical", "stl", "bd_warehouse", lambda: write_stl(warehouse_pair(20), folder / "peer.stl")),
-        ("involute-herringbone", "step", "py_gearworks", lambda: build123d.export_step(gearworks_herringbone(), step)),
-        ("noncircular-ellipse-spur", "dxf", "ncgears", lambda: write_ellipses(folder)),
-        ("bevel-plain", "step", "py_gearworks", lambda: build123d.export_step(gearworks_bevel(), step)),
+
+    def to_step(shape: Callable[[], Any]) -> Callable[[], object]:
+        return lambda: build123d.export_step(shape(), step)
+
+    def export(design: list[str], kind: str) -> list[str]:
+        return ["export", *design, "--format", kind, "-o", tempfile.mkdtemp(dir=folder)]
+
+    def fixture(name: str) -> list[str]:
+        return [str(ROOT / f"fixtures/{name}.toml")]
+
+    def check_seconds(file: Path) -> float:
+        return median_seconds(lambda: run(["check", str(file)]), 3)
+
+    helical_step = to_step(lambda: warehouse_pair(20))
+    slowest = max(designs.glob("*.toml"), key=check_seconds)
+    jobs: list[tuple[str, list[str], str, Callable[[], object]]] = [
+        ("Spur, STEP", export(fixture("involute-spur"), "step"), "bd_warehouse", to_step(lambda: warehouse_pair(0))),
+        ("Helical, STEP", export(fixture("involute-helical"), "step"), "bd_warehouse", helical_step),
+        ("Helical, STL", export(fixture("involute-helical"), "stl"), "bd_warehouse", lambda: write_helical_stl(folder)),
+        ("Herringbone, STEP", export(fixture("involute-herringbone"), "step"), "py_gearworks", to_step(gearworks_herringbone)),
+        ("Ellipses, DXF", export(fixture("noncircular-ellipse-spur"), "dxf"), "ncgears", lambda: write_ellipses(folder)),
+        ("Straight bevel, STEP", export(PLAIN_BEVEL, "step"), "py_gearworks", to_step(gearworks_bevel)),
+        (f"`check` of `{slowest.stem}`", ["check", str(slowest)], "bd_warehouse's helical STEP", helical_step),
     ]
     print("| Job | gearwright, ms | Peer | Peer, s | Times faster |\n|---|---|---|---|---|")
-    for name, kind, peer, job in jobs:
-        design = PLAIN_BEVEL if name == "bevel-plain" else [str(ROOT / f"fixtures/{name}.toml")]
-        side_by_side(f"`{name}`, {kind.upper()}", ["export", *design, "--format", kind, "-o", str(folder / name)], peer, job)
-
-    slowest = max(ROOT.glob("fixtures/*.toml"), key=lambda file: median_seconds(lambda: run(["check", str(file)]), 3))
-    _, _, peer, helical_step = jobs[1]
-    side_by_side(f"`check` of `{slowest.stem}`", ["check", str(slowest)], f"{peer}'s helical STEP", helical_step)
+    for job in jobs:
+        side_by_side(*job)
 
 
 if __name__ == "__main__":
     with tempfile.TemporaryDirectory() as scratch:
-        compare(Path(scratch))
+        compare(Path(sys.argv[1]) if sys.argv[1:] else ROOT / "fixtures", Path(scratch))
