@@ -39,7 +39,10 @@ impl Given {
 
     /// The keys that were written with other values than their defaults.
     pub fn changed_keys(&self) -> impl Iterator<Item = Key> {
-        let is_default = |key: Key, value: &Value| matches!(key.absent, Absent::Default(default) if checked(key, &literal(default)).as_ref() == Some(value));
+        let is_default = |key: Key, value: &Value| match key.absent {
+            Absent::Default(default) => checked(key, &literal(default)).as_ref() == Some(value),
+            _ => false,
+        };
         self.values.iter().filter(move |(key, value)| !is_default(*key, value)).map(|(key, _)| *key)
     }
 

@@ -1,8 +1,8 @@
 //! The assembly on one sheet, for `assembly.dxf` and the page.
 //!
 //! The sheet is the plane of the driver's section. It cuts every body whose axis is parallel to the
-//! driver's, and shows each stage of a train at its own height. Its cut through any other body is no chain of arcs that we have, so that body's own
-//! section is laid flat beside the rest, well clear of it, and is marked as such.
+//! driver's, and shows each stage of a train at its own height. Its cut through any other body is no chain of arcs that
+//! we have, so that body's own section is laid flat beside the rest, well clear of it, and is marked as such.
 
 use nalgebra::{Isometry2, UnitQuaternion};
 

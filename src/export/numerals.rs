@@ -4,39 +4,64 @@
 
 /// The least number of nine digits.
 const GROUP: u64 = 100_000_000;
-const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
 
-/// The digits of a `number` below [`GROUP`], the first in the lowest byte.
-#[inline(always)]
-fn eight_digits(number: u64) -> u64 {
-    const PAIRS: [u16; 100] = {
-        let mut pairs = [0; 100];
-        let mut pair = 0;
-        while pair < 100 {
-            pairs[pair as usize] = u16::from_le_bytes([b'0' + pair / 10, b'0' + pair % 10]);
-            pair += 1;
-        }
-        pairs
-    };
-    let four_digits =
-        |number: u32| u64::from(PAIRS[number as usize / 100]) | u64::from(PAIRS[number as usize % 100]) << 16;
-    four_digits(number as u32 / 10_000) | four_digits(number as u32 % 10_000) << 32
-}
+/// The two characters of each number below a hundred.
+const PAIRS: [u16; 100] = {
+    let mut pairs = [0; 100];
+    let mut pair = 0;
+    while pair < 100 {
+        pairs[pair as usize] = u16::from_le_bytes([b'0' + pair / 10, b'0' + pair % 10]);
+        pair += 1;
+    }
+    pairs
+};
 
-#[inline(always)]
-fn push_digits(text: &mut Vec<u8>, digits: u64, cut_off: u32) {
-    text.extend_from_slice(&digits.to_le_bytes());
-    text.truncate(text.len() - cut_off as usize);
+/// Eight characters in one word, the first in its lowest byte.
+#[derive(Clone, Copy)]
+struct Digits(u64);
+
+impl Digits {
+    const ZEROS: u64 = u64::from_le_bytes([b'0'; 8]);
+
+    /// Those of a `number` below [`GROUP`], with zeros in front.
+    #[inline(always)]
+    fn of(number: u64) -> Self {
+        let two_digits = |number: u32| u64::from(PAIRS[number as usize]);
+        let four_digits = |number: u32| two_digits(number / 100) | two_digits(number % 100) << 16;
+        Self(four_digits(number as u32 / 10_000) | four_digits(number as u32 % 10_000) << 32)
+    }
+
+    #[inline(always)]
+    fn zeros_in_front(self) -> u32 {
+        (self.0 ^ Self::ZEROS).trailing_zeros() / u8::BITS
+    }
+
+    #[inline(always)]
+    fn zeros_behind(self) -> u32 {
+        (self.0 ^ Self::ZEROS).leading_zeros() / u8::BITS
+    }
+
+    #[inline(always)]
+    fn push_but_for_last(self, count: u32, text: &mut Vec<u8>) {
+        text.extend_from_slice(&self.0.to_le_bytes());
+        text.truncate(text.len() - count as usize);
+    }
+
+    #[inline(always)]
+    fn push_but_for_first(self, count: u32, text: &mut Vec<u8>) {
+        Self(self.0 >> (u8::BITS * count)).push_but_for_last(count, text);
+    }
 }
 
 #[inline(always)]
 pub fn push_whole(text: &mut Vec<u8>, number: u64) {
+    /// The number 0 keeps one.
+    const MOST_ZEROS_DROPPED: u32 = 7;
     if number >= GROUP {
         return push_long(text, number);
     }
-    let digits = eight_digits(number);
-    let leading_zeros = ((digits ^ ZEROS).trailing_zeros() / 8).min(7);
-    push_digits(text, digits >> (8 * leading_zeros), leading_zeros);
+    let digits = Digits::of(number);
+    digits.push_but_for_first(digits.zeros_in_front().min(MOST_ZEROS_DROPPED), text);
 }
 
 #[cold]
@@ -50,16 +75,17 @@ fn push_long(text: &mut Vec<u8>, number: u64) {
 pub fn push_decimal(text: &mut Vec<u8>, whole: u64, decimals: u64, one: u64) {
     push_whole(text, whole);
     text.push(b'.');
-    let (first, second) = if one <= GROUP {
+    let (first_eight, next_eight) = if one <= GROUP {
         (decimals * (GROUP / one), 0)
     } else {
-        (decimals / (one / GROUP), decimals % (one / GROUP) * (GROUP * GROUP / one))
+        let eighth_place = one / GROUP;
+        (decimals / eighth_place, decimals % eighth_place * (GROUP / eighth_place))
     };
-    if second > 0 {
-        push_digits(text, eight_digits(first), 0);
+    if next_eight > 0 {
+        Digits::of(first_eight).push_but_for_last(0, text);
     }
-    let last = eight_digits(if second > 0 { second } else { first });
-    push_digits(text, last, (last ^ ZEROS).leading_zeros() / 8);
+    let last = Digits::of(if next_eight > 0 { next_eight } else { first_eight });
+    last.push_but_for_last(last.zeros_behind(), text);
 }
 
 #[cfg(test)]

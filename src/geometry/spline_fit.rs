@@ -59,8 +59,8 @@ impl<const N: usize> Bundle<N> {
 
     /// How far any polynomial of `degree` must stray from this bundle of one span.
     ///
-    /// By Chebyshev, a function whose next derivative is at least d strays by 2 d / (4ⁿ n!) over a unit span, where n is
-    /// the order of that derivative. Its control points are differences of the bundle's.
+    /// By Chebyshev, a function whose next derivative is at least d strays by 2 d / (4ⁿ n!) over a unit span, where n
+    /// is the order of that derivative. Its control points are differences of the bundle's.
     fn least_miss(&self, degree: usize) -> f64 {
         const BINOMIALS: [f64; MAX_DEGREE + 1] = [1.0, 5.0, 10.0, 10.0, 5.0, 1.0];
         let order = degree + 1;

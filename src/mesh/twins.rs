@@ -2,7 +2,8 @@
 //!
 //! The two ends of most gears are such twins, and their triangulations are most of the work of a mesh.
 
-use crate::geometry::{Turn, Vec2};
+use super::cap;
+use crate::geometry::Turn;
 
 /// Two points are copies if they differ by less than this share of their distance from the axis.
 const ALIKE: f64 = 1e-6;
@@ -34,7 +35,7 @@ impl Columns {
 
     /// Whether the `upper` loops stand on the `lower` ones, all turned alike, and run the other way.
     pub fn are_twins(&self, points: &[[f64; 3]], lower: &[Vec<u32>], upper: &[Vec<u32>]) -> bool {
-        let planar = |number: u32| Vec2::new(points[number as usize][0], points[number as usize][1]);
+        let planar = |number: u32| cap::planar(points, number);
         let numbers = || lower.iter().flatten().copied();
         let outermost = numbers().max_by(|&a, &b| planar(a).norm_squared().total_cmp(&planar(b).norm_squared()));
         let Some(outermost) = outermost.filter(|_| numbers().count() == upper.iter().flatten().count()) else {
@@ -54,7 +55,7 @@ impl Columns {
     pub fn lifted(&self, points: &[[f64; 3]], lower: &[[u32; 3]]) -> Option<Vec<[u32; 3]>> {
         let lift = |&[a, b, c]: &[u32; 3]| {
             let triangle = [a, c, b].map(|number| self.top(number));
-            let [a, b, c] = triangle.map(|number| Vec2::new(points[number as usize][0], points[number as usize][1]));
+            let [a, b, c] = triangle.map(|number| cap::planar(points, number));
             ((b - a).perp(&(c - a)) > 0.0).then_some(triangle)
         };
         lower.iter().map(lift).collect()

@@ -1,6 +1,7 @@
 //! Searches that end in designs: for a ratio and a load, and for the readings taken from a gear.
 //!
-//! They stand on top of the pipeline. Closed forms narrow the choice, and whatever is offered has been built and rolled.
+//! They stand on top of the pipeline.
+//! Closed forms narrow the choice, and whatever is offered has been built and rolled.
 
 mod identify;
 mod pitches;

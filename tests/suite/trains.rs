@@ -50,7 +50,8 @@ fn a_stage_without_keys_counts_and_a_design_survives_as_toml() {
 
 #[test]
 fn a_fault_of_a_stage_points_at_its_line_and_is_cured_there() {
-    let text = "family = 'train'\nmodule = 1\nwidth = 6\npinion.bore = 19\n[[stage]]\nteeth = [30, 41]\n[[stage]]\nteeth = [20, 41]";
+    let text = "family = 'train'\nmodule = 1\nwidth = 6\npinion.bore = 19\n\
+                [[stage]]\nteeth = [30, 41]\n[[stage]]\nteeth = [20, 41]";
     let error = refusal(&Design::parse("two.toml", text).unwrap());
     assert!(error.line == Some(4) && error.message.starts_with("stage 2:"), "{error}");
     assert_eq!(error.remedy, ["stage.1.pinion.bore=15.5"]);
@@ -155,13 +156,16 @@ fn the_stages_behind_a_ratio_that_varies_follow_it() {
 fn random_trains() {
     let stage = |index: usize| {
         let family = prop_oneof![3 => Just("involute"), 1 => Just("bevel"), 1 => Just("cycloid")];
-        (family, 17..25, 25..60, -180..180, any::<[bool; 3]>()).prop_map(move |(family, pinion, wheel, angle, flags)| {
-            let [is_cluster, is_below, has_bore] = flags;
-            let side = if is_below { "below" } else { "above" };
-            let joint = if index > 0 { format!(",cluster={is_cluster},side='{side}'") } else { String::new() };
-            let bore = if has_bore { 5 } else { 0 };
-            format!("stage.{index}={{family='{family}',teeth=[{pinion},{wheel}],angle={angle},wheel.bore={bore}{joint}}}")
-        })
+        (family, 17..25, 25..60, -180..180, any::<[bool; 3]>()).prop_map(
+            move |(family, pinion, wheel, angle, flags)| {
+                let [is_cluster, is_below, has_bore] = flags;
+                let side = if is_below { "below" } else { "above" };
+                let joint = if index > 0 { format!(",cluster={is_cluster},side='{side}'") } else { String::new() };
+                let bore = if has_bore { 5 } else { 0 };
+                let keys = format!("family='{family}',teeth=[{pinion},{wheel}],angle={angle},wheel.bore={bore}{joint}");
+                format!("stage.{index}={{{keys}}}")
+            },
+        )
     };
     let designs = (stage(0), stage(1), stage(2))
         .prop_map(|(a, b, c)| format!("family=train module=1 width=4 backlash=0.05 tolerance=0.02 {a} {b} {c}"));

@@ -1,4 +1,5 @@
-//! A mesh with a plastic gear, by VDI 2736-2. The teeth are loaded at their tips, and their strength falls as they warm.
+//! A mesh with a plastic gear, by VDI 2736-2.
+//! The teeth are loaded at their tips, and their strength falls as they warm.
 
 use std::f64::consts::{PI, TAU};
 

@@ -94,7 +94,7 @@ impl Barrier {
             principal.growth = Vec2::new(third_form(&left, own, own), 3.0 * third_form(&left, own, other));
         }
         let own_height = barrier.height(tile);
-        barrier.swell = own_height.cubic.constant().abs() + own_height.cubic.swing();
+        barrier.swell = own_height.cubic.size();
         barrier.slope = barrier.steepest();
         barrier.blame = barrier.blame_for(&own_height, tile);
         barrier
@@ -107,7 +107,7 @@ impl Barrier {
         let ways = [other.along(first.direction, self.origin), other.along(second.direction, self.origin)];
         let mut cubic = other.along(self.normal, self.origin);
         let [x, y] = &ways;
-        let [furthest_x, furthest_y] = [x.constant().abs() + x.swing(), y.constant().abs() + y.swing()];
+        let [furthest_x, furthest_y] = [x.size(), y.size()];
         first.take_rise(&mut cubic, [x, y], [furthest_x, furthest_y]);
         second.take_rise(&mut cubic, [y, x], [furthest_y, furthest_x]);
         Height { cubic, ways }

@@ -111,6 +111,12 @@ impl Cubic {
         swing_of(&self.terms) + self.rest
     }
 
+    /// A bound on the size of the function.
+    #[inline]
+    pub fn size(&self) -> f64 {
+        self.constant().abs() + self.swing()
+    }
+
     /// The swing of the cubic alone, by coordinate.
     pub fn swings(&self) -> Vec3 {
         by_coordinate(&self.terms)

@@ -51,7 +51,7 @@ impl Intrusion {
 
     /// Whether `point` lies well inside the host: clear of its walls, and of its flat faces.
     fn is_inside(&self, scene: &Scene, point: Vec3) -> Result<bool, FitError> {
-        if point.xy().norm() > scene.radius(self.host.body) || self.depth_of(scene, point)? <= RESOLUTION {
+        if is_beyond(scene, self.host.body, point, 0.0) || self.depth_of(scene, point)? <= RESOLUTION {
             return Ok(false);
         }
         let mut levels = scene.assembly.part_of(self.host.body).walls.iter().flat_map(|wall| wall.span.ends());
@@ -122,12 +122,11 @@ impl Intrusion {
 pub fn enclosed_wall(scene: &Scene, encounter: &Encounter) -> Result<Option<Intrusion>, FitError> {
     for (bodies, sense) in [(encounter.bodies, 1.0), (encounter.bodies.reversed(), -1.0)] {
         let placement = scene.between(Turned::own(bodies.first), Turned::own(bodies.second), 0.0);
-        let is_beyond_host = |point: Vec3| {
-            (placement * Point3::from(point)).xy().coords.norm() > scene.radius(bodies.second) + MAX_OVERLAP
-        };
         for (index, wall) in scene.assembly.part_of(bodies.first).walls.iter().enumerate() {
             let sheets = &scene.surfaces[scene.assembly.bodies[bodies.first].part].walls[index];
-            let sticks_out = wall.is_straight() && is_beyond_host(sheets[0].controls[0][0]);
+            // The first control point lies on the wall, and costs nothing to find.
+            let start = (placement * Point3::from(sheets[0].controls[0][0])).coords;
+            let sticks_out = wall.is_straight() && is_beyond(scene, bodies.second, start, MAX_OVERLAP);
             if encounter.lift.is_some() && wall.is_level() && (sticks_out || is_hole(sheets)) {
                 continue;
             }
@@ -143,6 +142,11 @@ pub fn enclosed_wall(scene: &Scene, encounter: &Encounter) -> Result<Option<Intr
         }
     }
     Ok(None)
+}
+
+/// Whether `point`, in the frame of `body`, lies further from its axis than it reaches, by more than `margin`.
+fn is_beyond(scene: &Scene, body: usize, point: Vec3, margin: f64) -> bool {
+    point.xy().norm() > scene.radius(body) + margin
 }
 
 /// Whether the wall of these `sheets` runs clockwise, as its lowest control points do.
@@ -177,5 +181,5 @@ fn outermost_probe(scene: &Scene, bodies: Pair, wall: usize, z: f64) -> Intrusio
     };
     let patches = first.wall(scene).patches() * first.wall(scene).sector_angles().len();
     let mut probes = (0..PROBES).map(|probe| Intrusion { along: (patches * probe / PROBES) as f64 + 0.5, ..first });
-    probes.find(|probe| probe.point(scene, 0.0).xy().norm() > scene.radius(bodies.second)).unwrap_or(first)
+    probes.find(|probe| is_beyond(scene, bodies.second, probe.point(scene, 0.0), 0.0)).unwrap_or(first)
 }

@@ -12,14 +12,19 @@ const CUBIC: [usize; 10] = [6, 7, 8, 9, 13, 14, 15, 17, 18, 19];
 
 /// The product x² y.
 ///
-/// With x = x₀ + X and y = y₀ + Y, it is a sum of x and y, and X (y₀ X + 2 x₀ Y + X Y). So every term of the fourth
-/// degree comes from one last product, in which those of opposite signs cancel.
+/// With x₀ and y₀ for their constants and X and Y for their departures from those,
+///
+/// ```text
+/// x² y = (2 x₀ y₀ x + x₀² y − 2 x₀² y₀) + X (y₀ X + 2 x₀ Y + X Y).
+/// ```
+///
+/// So every term of the fourth degree comes from one last product, in which those of opposite signs cancel.
 #[inline(always)]
 pub fn square_times(x: &Cubic, y: &Cubic) -> Cubic {
     let [x0, y0] = [x.constant(), y.constant()];
-    let inner = Cubic::blend(0.0, [y0, 2.0 * x0], [x, y]).plus(1.0, &Departures([x, y]).truncated_product());
-    let sum = Cubic::blend(-2.0 * x0 * x0 * y0, [2.0 * x0 * y0, x0 * x0], [x, y]);
-    sum.plus(1.0, &Departures([x, &inner]).economised_product())
+    let first_bracket = Cubic::blend(-2.0 * x0 * x0 * y0, [2.0 * x0 * y0, x0 * x0], [x, y]);
+    let second_bracket = Cubic::blend(0.0, [y0, 2.0 * x0], [x, y]).plus(1.0, &Departures([x, y]).truncated_product());
+    first_bracket.plus(1.0, &Departures([x, &second_bracket]).economised_product())
 }
 
 /// Two functions, less their constants.
@@ -29,9 +34,9 @@ impl Departures<'_> {
     /// Terms of the fourth degree and more join its rest.
     #[inline(always)]
     fn truncated_product(&self) -> Cubic {
-        let [[a1, a2, a3], [b1, b2, b3]] = self.sizes();
+        let [ours, theirs] = self.sizes();
         let mut product = self.product_but_for_fourth_degree();
-        product.rest += a1 * b3 + a2 * b2 + a3 * b1;
+        product.rest += ours.linear * theirs.cubic + ours.quadratic * theirs.quadratic + ours.cubic * theirs.linear;
         product
     }
 
@@ -58,10 +63,10 @@ impl Departures<'_> {
         self.multiply(QUADRATIC, LINEAR, &mut add);
 
         let [one, other] = self.0;
-        let [[a1, a2, a3], [b1, b2, b3]] = self.sizes();
-        let higher_degrees = a2 * b3 + a3 * (b2 + b3);
-        let from_rests = one.rest * (b1 + b2 + b3 + other.rest) + other.rest * (a1 + a2 + a3);
-        Cubic { terms, rest: higher_degrees + from_rests }
+        let [ours, theirs] = self.sizes();
+        let fifth_and_sixth_degree = ours.quadratic * theirs.cubic + ours.cubic * (theirs.quadratic + theirs.cubic);
+        let from_rests = one.rest * (theirs.sum() + other.rest) + other.rest * ours.sum();
+        Cubic { terms, rest: fifth_and_sixth_degree + from_rests }
     }
 
     /// Gives `add` the powers and the factor of each product of a term at the `first` places and one at the `second`.
@@ -81,18 +86,31 @@ impl Departures<'_> {
         }
     }
 
-    /// For each function, the summed sizes of its terms of each degree.
     #[inline(always)]
-    fn sizes(&self) -> [[f64; 3]; 2] {
+    fn sizes(&self) -> [Sizes; 2] {
         let [one, other] = self.0;
-        [sizes_by_degree(one), sizes_by_degree(other)]
+        [Sizes::of(one), Sizes::of(other)]
     }
 }
 
-#[inline(always)]
-fn sizes_by_degree(cubic: &Cubic) -> [f64; 3] {
-    let sum = |places: &[usize]| places.iter().map(|&place| cubic.terms[place].abs()).sum();
-    [sum(&LINEAR), sum(&QUADRATIC), sum(&CUBIC)]
+/// The summed sizes of a cubic's terms of each degree.
+struct Sizes {
+    linear: f64,
+    quadratic: f64,
+    cubic: f64,
+}
+
+impl Sizes {
+    #[inline(always)]
+    fn of(function: &Cubic) -> Self {
+        let sum = |places: &[usize]| places.iter().map(|&place| function.terms[place].abs()).sum();
+        Self { linear: sum(&LINEAR), quadratic: sum(&QUADRATIC), cubic: sum(&CUBIC) }
+    }
+
+    #[inline(always)]
+    fn sum(&self) -> f64 {
+        self.linear + self.quadratic + self.cubic
+    }
 }
 
 /// Terms of the fourth degree, by the power of u and that of v. The power of t is what they leave.
@@ -106,16 +124,15 @@ fn powers_from<const X: usize>(powers: [usize; 3]) -> [usize; 3] {
 }
 
 impl Quartic {
-    /// Adds a third of its terms to `cubic`. In them, x is the coordinate `X`, and y and z are those that follow it.
+    /// Adds five of its fifteen terms to `cubic`. In them, x is the coordinate `X`, and y and z are the two that follow
+    /// it. As `X` goes through u, v and t, each term is taken once.
     #[inline(always)]
     fn economise_about<const X: usize>(&self, cubic: &mut Cubic) {
-        let [xxxx, xxxy, xyyy, xxyy, xxyz] = [
-            self.factor::<X>([4, 0, 0]),
-            self.factor::<X>([3, 1, 0]),
-            self.factor::<X>([1, 3, 0]),
-            self.factor::<X>([2, 2, 0]),
-            self.factor::<X>([2, 1, 1]),
-        ];
+        let xxxx = self.factor::<X>([4, 0, 0]);
+        let xxxy = self.factor::<X>([3, 1, 0]);
+        let xyyy = self.factor::<X>([1, 3, 0]);
+        let xxyy = self.factor::<X>([2, 2, 0]);
+        let xxyz = self.factor::<X>([2, 1, 1]);
         // x⁴ is x² − ⅛ to within ⅛, and x³ y is ¾ x y to within ¼.
         // x² y² is (x² + y²) / 2 − ¼ to within ¼, and x² y z is ½ y z to within ½.
         add::<X>(cubic, [0, 0, 0], -xxxx / 8.0 - xxyy / 4.0);

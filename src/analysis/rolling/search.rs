@@ -71,8 +71,6 @@ struct Search<'a, 's> {
     goes_by_headings: bool,
     /// The least gap so far, or the ceiling; never negative.
     least: f64,
-    /// Whether the cell at hand has a corner.
-    is_at_corner: bool,
     nearest: Option<Contact<'a>>,
     cells: usize,
 }
@@ -91,7 +89,6 @@ impl<'a, 's> Search<'a, 's> {
             times: job.times,
             goes_by_headings: job.encounter.lift.is_some() && job.times.length() > 0.0,
             least: job.ceiling,
-            is_at_corner: false,
             nearest: None,
             cells: 0,
         }
@@ -101,15 +98,13 @@ impl<'a, 's> Search<'a, 's> {
         !self.goes_by_headings || first.can_oppose(second, &passage.forward)
     }
 
+    /// The gap below which a cell of these two `tiles` must be shown to hold none.
+    ///
     /// A tip's corner may pass a fillet a hair closer than the flanks are. Such cells are few, and get less slack.
-    fn floor(&self) -> f64 {
+    fn floor(&self, tiles: [&Tile; 2]) -> f64 {
+        let is_at_corner = tiles.iter().any(|tile| tile.is_corner);
         let is_open = self.least > SLACK;
-        if self.is_at_corner && is_open { self.least - CORNER_SLACK } else { (1.0 - SLACK_SHARE) * self.least - SLACK }
-    }
-
-    /// The distance at which two things are clear of each other, whichever side they are on.
-    fn distance(&self) -> f64 {
-        self.floor().max(NEAR)
+        if is_at_corner && is_open { self.least - CORNER_SLACK } else { (1.0 - SLACK_SHARE) * self.least - SLACK }
     }
 
     fn outlook(&self, first: &Bounds, second: &Bounds, passage: &Passage) -> Outlook {
@@ -156,8 +151,7 @@ impl<'a, 's> Search<'a, 's> {
 
     /// Searches one cell. The cheap proofs come first, and each tile's barrier gets its turn.
     fn tiles(&mut self, first: &'a Tile, second: &'a Tile, passage: &Passage) -> Result<(), Stop> {
-        self.is_at_corner = first.is_corner || second.is_corner;
-        let is_needless_corner = self.is_at_corner && !self.goes_by_headings;
+        let is_needless_corner = (first.is_corner || second.is_corner) && !self.goes_by_headings;
         if is_needless_corner || !self.can_meet(&first.heading, &second.heading, passage) {
             return Ok(());
         }
@@ -165,41 +159,47 @@ impl<'a, 's> Search<'a, 's> {
         if self.cells > MAX_CELLS {
             return Err(Stop::Failed(Failure::internal("the rolling check could not decide").into()));
         }
+        // Each measurement may lower the floor. Things that are further apart than both it and `NEAR` are clear of each
+        // other, whichever side they are on.
+        let tiles = [first, second];
+        let mut floor = self.floor(tiles);
         let moving_first = first.carried(&passage.forward);
-        if second.is_plainly_apart(&moving_first, self.distance()) {
+        if second.is_plainly_apart(&moving_first, floor.max(NEAR)) {
             return Ok(());
         }
-        let over_second = Trial::new(second.barrier(), &moving_first, self.floor());
-        if self.is_worth_measuring(&over_second, second) {
+        let over_second = Trial::new(second.barrier(), &moving_first, floor);
+        if self.is_worth_measuring(&over_second, second, floor) {
             self.measure([(self.first, first), (self.second, second)], over_second.lowest.place, passage)?;
+            floor = self.floor(tiles);
         }
-        if over_second.is_clear(self.floor()) || over_second.is_clear_once_tilted(second, self.floor()) {
+        if over_second.is_clear(floor) || over_second.is_clear_once_tilted(second, floor) {
             return Ok(());
         }
         let by_second_barrier = || {
             let [moving, standing] = over_second.blame();
             Division::heaviest(moving, standing)
         };
-        if over_second.is_promising(self.floor()) && !over_second.is_limited_by_barrier() {
+        if over_second.is_promising(floor) && !over_second.is_limited_by_barrier() {
             return self.divide(first, second, passage, by_second_barrier().or_largest(&moving_first, &second.shape));
         }
 
         let moving_second = second.carried(&passage.backward);
-        if first.is_plainly_apart(&moving_second, self.distance()) {
+        if first.is_plainly_apart(&moving_second, floor.max(NEAR)) {
             return Ok(());
         }
-        let over_first = Trial::new(first.barrier(), &moving_second, self.floor());
-        if self.is_worth_measuring(&over_first, first) {
+        let over_first = Trial::new(first.barrier(), &moving_second, floor);
+        if self.is_worth_measuring(&over_first, first, floor) {
             self.measure([(self.second, second), (self.first, first)], over_first.lowest.place, passage)?;
+            floor = self.floor(tiles);
         }
-        if over_first.is_clear(self.floor())
-            || over_first.is_clear_once_tilted(first, self.floor())
-            || second.has_edges_apart(&moving_first, self.distance())
+        if over_first.is_clear(floor)
+            || over_first.is_clear_once_tilted(first, floor)
+            || second.has_edges_apart(&moving_first, floor.max(NEAR))
         {
             return Ok(());
         }
 
-        let hope = |trial: &Trial| trial.is_promising(self.floor()).then(|| trial.lowest.value - trial.doubt());
+        let hope = |trial: &Trial| trial.is_promising(floor).then(|| trial.lowest.value - trial.doubt());
         let likeliest = match (hope(&over_second), hope(&over_first)) {
             (None, None) => {
                 let across_valley = over_second.across_valley().zip(over_first.across_valley());
@@ -240,9 +240,9 @@ impl<'a, 's> Search<'a, 's> {
     }
 
     /// Whether `trial` points, believably, to a narrower gap than is known.
-    fn is_worth_measuring(&self, trial: &Trial, standing: &Tile) -> bool {
+    fn is_worth_measuring(&self, trial: &Trial, standing: &Tile, floor: f64) -> bool {
         let gain = self.least - trial.lowest.value;
-        let is_believable = trial.doubt() < gain.max(self.least - self.floor());
+        let is_believable = trial.doubt() < gain.max(self.least - floor);
         gain > RESOLUTION && trial.lowest.value > -SHALLOW && is_believable && standing.is_under(trial.lowest_point())
     }
 

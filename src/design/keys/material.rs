@@ -1,4 +1,5 @@
-//! What a gear is made of, and how well. These keys stand in `[rating]` for every gear, or in `[rating.<part>]` for one.
+//! What a gear is made of, and how well.
+//! These keys stand in `[rating]` for every gear, or in `[rating.<part>]` for one.
 
 use serde_json::Value;
 
@@ -174,7 +175,8 @@ fn read_material(reader: &mut Reader, table: Table) -> Material {
         let written = reader.written(key).and_then(Value::as_str).map(str::to_lowercase);
         if written.is_some_and(|word| PRINTED.contains(&word.trim())) {
             let help = format!(
-                "write `{key} = \"plastic\"`, with a `{ROOT_LIMIT}` and a `{YOUNGS_MODULUS}` from tests of your own prints"
+                "write `{key} = \"plastic\"`, with a `{ROOT_LIMIT}` and a `{YOUNGS_MODULUS}` \
+                 from tests of your own prints"
             );
             reader.refuse(Fault::of(&[key], "no standard has figures for printed plastics", help));
         }

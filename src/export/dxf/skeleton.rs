@@ -1,4 +1,5 @@
-//! The header, tables, blocks and objects round a drawing's entities, with the handles and owners that AutoCAD insists on.
+//! The header, tables, blocks and objects round a drawing's entities, with the handles and owners that AutoCAD insists
+//! on.
 
 use super::entities::Entity;
 use super::layers;

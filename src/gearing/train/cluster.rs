@@ -1,4 +1,5 @@
-//! A wheel and the next pinion as one solid. A neck just inside the pinion's roots joins them, and one bore goes through.
+//! A wheel and the next pinion as one solid.
+//! A neck just inside the pinion's roots joins them, and one bore goes through.
 
 use super::extent::{is_bore, radii, solid_span, winding};
 use crate::assembly::{Figure, Figures, Part, Wall};

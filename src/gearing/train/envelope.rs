@@ -1,7 +1,7 @@
 //! The space that a part sweeps as it turns, and whether two such spaces meet.
 //!
-//! Gears of different stages turn at different speeds, so in time any tooth of one faces any tooth of the other. They are
-//! therefore clear through the whole motion if, and but for a few ratios only if, these spaces are.
+//! Gears of different stages turn at different speeds, so in time any tooth of one faces any tooth of the other. They
+//! are therefore clear through the whole motion if, and but for a few ratios only if, these spaces are.
 
 use nalgebra::Isometry3;
 
@@ -81,7 +81,8 @@ impl Drum {
         !self.has_plane_between(other, place)
     }
 
-    /// Gilbert's method: the shortest vector from one hull to the other is approached until it is normal to such a plane.
+    /// Gilbert's method: the shortest vector from one hull to the other is approached until it is normal to such a
+    /// plane.
     fn has_plane_between(&self, other: &Self, place: &Isometry3<f64>) -> bool {
         let shortest_along = |direction: Vec3| {
             let theirs = other.support(place.inverse_transform_vector(&-direction));

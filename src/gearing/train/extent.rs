@@ -43,7 +43,8 @@ pub fn solid_span(part: &Part) -> Interval {
     Interval::spanning(part.walls.iter().filter(|wall| wall.is_level()).flat_map(|wall| wall.span.ends()))
 }
 
-/// The radius of the largest cylinder about the axis that the outside of `part` holds; infinite if it has no such outside.
+/// The radius of the largest cylinder about the axis that the outside of `part` holds; infinite if it has no such
+/// outside.
 pub fn core_radius(part: &Part) -> f64 {
     let outside = part.walls.iter().filter(|wall| wall.is_level() && winding(wall) == 1);
     outside.map(|wall| radii(wall, wall.span.middle()).low).fold(f64::INFINITY, f64::min)

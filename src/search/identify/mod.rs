@@ -155,7 +155,8 @@ impl Readings {
         if listed.is_empty() {
             let place =
                 self.taken.iter().map(|(gauge, length)| format!("{gauge} {length}")).collect::<Vec<_>>().join(", ");
-            let help = "count `--teeth` and `--span-teeth` again, give lengths in mm, and give a helical gear's `--helix-angle`";
+            let help = "count `--teeth` and `--span-teeth` again, give lengths in mm, \
+                        and give a helical gear's `--helix-angle`";
             return Err(DesignError::new("no standard gear has these readings", place, help).into());
         }
         let total: f64 = listed.iter().map(|candidate| candidate.fit.likelihood).sum();

@@ -136,7 +136,8 @@ impl Sizing {
     }
 }
 
-/// The least centre distance at which the wheel of the `next` stage keeps its shaft clear of a wheel of this `diameter`.
+/// The least centre distance at which the wheel of the `next` stage keeps its shaft clear of a wheel of this
+/// `diameter`.
 fn room_for_shaft(diameter: f64, module: f64, next: &Brief) -> f64 {
     diameter / 2.0 + (USUAL_SHAFT * module).max(next.gears[1].part.bore / 2.0 + module)
 }
@@ -211,7 +212,8 @@ fn sketches(request: &Request) -> Result<Vec<Sketch>, String> {
         let of_keys =
             if request.briefs.iter().any(|brief| brief.distance.is_some()) { " and the `center_distance`" } else { "" };
         format!(
-            "no pinions of {fewest} to {most} teeth meet the `--ratio-error` of {}{of_keys}; allow more, or more `--stages`",
+            "no pinions of {fewest} to {most} teeth meet the `--ratio-error` of {}{of_keys}; \
+             allow more, or more `--stages`",
             target.error
         )
     };

@@ -177,7 +177,8 @@ impl Stage {
         )
     }
 
-    /// The keys that `brief` leaves open. A pinion `is_left` if the wheel on its shaft is, so that their thrusts oppose.
+    /// The keys that `brief` leaves open.
+    /// A pinion `is_left` if the wheel on its shaft is, so that their thrusts oppose.
     pub fn settings(&self, brief: &Brief, is_left: bool) -> Vec<String> {
         let gears = &self.set.gears;
         let list = |values: Vec<f64>| values.iter().map(f64::to_string).collect::<Vec<_>>().join(", ");

@@ -41,7 +41,8 @@ struct Train {
     size: f64,
 }
 
-/// Those whose wheels clear the next shafts at the estimated modules. If there are none, larger modules must see to that.
+/// Those whose wheels clear the next shafts at the estimated modules.
+/// If there are none, larger modules must see to that.
 pub fn counts(briefs: &[Brief], target: &Target) -> Result<Vec<Counts>, Obstacle> {
     let clear = combined(briefs, target)?;
     if clear.is_empty() { combined(briefs, &Target { has_through_shafts: false, ..*target }) } else { Ok(clear) }
