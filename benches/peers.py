@@ -28,6 +28,7 @@ from OCP.StlAPI import StlAPI_Writer
 
 ROOT = Path(__file__).parents[1]
 BINARY = os.environ.get("GEARWRIGHT", ROOT / "target/release/gearwright")
+REFUSED = 2
 # The bevel fixtures have hubs and holes, which the peer's pair has not.
 PLAIN_BEVEL = ["--set=family=bevel", "--set=module=2", "--set=teeth=20,40", "--set=width=12"]
 
@@ -82,7 +83,10 @@ def write_ellipses(folder: Path) -> None:
 
 
 def run(arguments: list[str]) -> None:
-    subprocess.run([BINARY, *arguments], check=True, capture_output=True)
+    """A refusal is an answer of `check`, and takes its time too. An export must be written."""
+    result = subprocess.run([BINARY, *arguments], check=False, capture_output=True)
+    if (arguments[0], result.returncode) != ("check", REFUSED):
+        result.check_returncode()
 
 
 def side_by_side(title: str, arguments: list[str], peer: str, job: Callable[[], object]) -> None:
