@@ -24,6 +24,97 @@ struct Edge {
     normal: Vec3,
 }
 
+impl Edge {
+    /// The angle through which the crown has turned when it cuts.
+    fn roll(self) -> f64 {
+        let pole = self.point.cross(&self.normal);
+        pole.x.atan2(-pole.y)
+    }
+}
+
+/// The crown's plane flank.
+#[derive(Clone, Copy)]
+struct Flank {
+    /// Of the pressure angle.
+    sine: f64,
+    cosine: f64,
+    /// From the middle of the gear's tooth.
+    turn: Rotation3<f64>,
+}
+
+impl Flank {
+    /// At the angle `rise` along it from the pitch plane.
+    fn at(&self, rise: f64) -> Edge {
+        let Self { sine, cosine, turn } = *self;
+        let point = Vec3::new(rise.cos(), -rise.sin() * sine, rise.sin() * cosine);
+        Edge { point: turn * point, normal: turn * Vec3::new(0.0, cosine, sine) }
+    }
+}
+
+/// The crown's rounded corner, an arc of a small circle.
+#[derive(Clone, Copy)]
+struct Rounding {
+    centre: Vec3,
+    /// Of its radius.
+    sine: f64,
+    cosine: f64,
+    /// At its centre, away from the root and at a right angle to that.
+    up: Vec3,
+    sideways: Vec3,
+    sweep: f64,
+}
+
+impl Rounding {
+    /// The arc of this `radius` that leaves the flank at its `end`.
+    fn new(radius: f64, end: Edge) -> Self {
+        let (sine, cosine) = radius.sin_cos();
+        let centre = cosine * end.point + sine * end.normal;
+        let from_flank = cosine * end.normal - sine * end.point;
+        let up = (Vec3::z() - centre.z * centre).normalize();
+        let sideways = (from_flank - from_flank.dot(&up) * up).normalize();
+        Self { centre, sine, cosine, up, sideways, sweep: from_flank.dot(&sideways).atan2(from_flank.dot(&up)) }
+    }
+
+    /// From the root at 0 to the flank at 1.
+    fn at(&self, share: f64) -> Edge {
+        let Self { centre, sine, cosine, up, sideways, sweep } = *self;
+        let angle = share * sweep;
+        let inwards = angle.cos() * up + angle.sin() * sideways;
+        Edge { point: cosine * centre - sine * inwards, normal: sine * centre + cosine * inwards }
+    }
+}
+
+/// The gear's pitch cone, on which the crown rolls.
+#[derive(Clone, Copy)]
+struct Blank {
+    /// Of the sphere on which the side is drawn.
+    radius: f64,
+    /// The crown's turns for each of the gear's.
+    ratio: f64,
+    onto_cone: Rotation3<f64>,
+}
+
+impl Blank {
+    /// What `edge` cuts, on the side of the tooth where Y is negative.
+    fn cut(&self, edge: Edge) -> Edge {
+        let roll = edge.roll();
+        let about_z = |angle: f64| Rotation3::from_axis_angle(&Vec3::z_axis(), angle);
+        let into_gear = about_z(roll / self.ratio) * self.onto_cone * about_z(-roll);
+        let mirrored = |vector: Vec3| Vec3::new(vector.x, -vector.y, vector.z);
+        Edge { point: mirrored(into_gear * edge.point), normal: mirrored(into_gear * edge.normal) }
+    }
+
+    fn frame(&self, edge: Edge) -> Frame {
+        let Edge { point, normal } = self.cut(edge);
+        drawn(self.radius, point, normal)
+    }
+
+    fn polar(&self, edge: Edge) -> Polar {
+        let point = self.cut(edge).point;
+        Polar { radius: self.radius * polar_angle(point), bearing: bearing(point.xy()) }
+    }
+}
+
 /// One side of the crown's tooth. Angles are in radians.
 #[derive(Clone, Copy)]
 pub struct Octoid {
@@ -40,12 +131,18 @@ pub struct Octoid {
 }
 
 impl Octoid {
-    /// The crown's flank, at the angle `rise` along it from the pitch plane.
-    fn flank(&self, rise: f64) -> Edge {
+    fn flank(&self) -> Flank {
         let (sine, cosine) = self.pressure_angle.sin_cos();
-        let turn = Rotation3::from_axis_angle(&Vec3::z_axis(), self.half_thickness);
-        let point = Vec3::new(rise.cos(), -rise.sin() * sine, rise.sin() * cosine);
-        Edge { point: turn * point, normal: turn * Vec3::new(0.0, cosine, sine) }
+        Flank { sine, cosine, turn: Rotation3::from_axis_angle(&Vec3::z_axis(), self.half_thickness) }
+    }
+
+    fn rounding(&self) -> Rounding {
+        Rounding::new(self.corner, self.flank().at(self.lowest_rise()))
+    }
+
+    fn blank(&self) -> Blank {
+        let onto_cone = Rotation3::from_axis_angle(&Vec3::y_axis(), std::f64::consts::FRAC_PI_2 - self.pitch_angle);
+        Blank { radius: self.radius, ratio: self.pitch_angle.sin(), onto_cone }
     }
 
     /// The rise at which the corner starts. Its centre then lies one radius above the root.
@@ -58,53 +155,14 @@ impl Octoid {
         HIGHEST.min(HEIGHT_IN_DEPTHS * self.dedendum_angle)
     }
 
-    /// The rounded corner, from the root at 0 to the flank at 1.
-    fn rounding(&self, share: f64) -> Edge {
-        let (sine, cosine) = self.corner.sin_cos();
-        let end = self.flank(self.lowest_rise());
-        let centre = cosine * end.point + sine * end.normal;
-        let from_flank = cosine * end.normal - sine * end.point;
-        let up = (Vec3::z() - centre.z * centre).normalize();
-        let sideways = (from_flank - from_flank.dot(&up) * up).normalize();
-        let angle = share * from_flank.dot(&sideways).atan2(from_flank.dot(&up));
-        let inwards = angle.cos() * up + angle.sin() * sideways;
-        Edge { point: cosine * centre - sine * inwards, normal: sine * centre + cosine * inwards }
-    }
-
     /// The angle from the middle of the gear's tooth to the start of the crown's flat tip.
     pub fn corner_bearing(&self) -> f64 {
-        bearing(self.rounding(0.0).point.xy())
+        bearing(self.rounding().at(0.0).point.xy())
     }
 
-    /// The angle through which the crown has turned when `edge` cuts.
-    fn roll(edge: Edge) -> f64 {
-        let pole = edge.point.cross(&edge.normal);
-        pole.x.atan2(-pole.y)
-    }
-
-    /// The same for the flank at this `rise`, from where it cuts on the pitch cone.
+    /// The roll at which the flank cuts at this `rise`, from where it cuts on the pitch cone.
     pub fn roll_at(&self, rise: f64) -> f64 {
-        self.half_thickness - Self::roll(self.flank(rise))
-    }
-
-    /// What `edge` cuts, on the side of the tooth where Y is negative.
-    fn cut(&self, edge: Edge) -> Edge {
-        let roll = Self::roll(edge);
-        let about_z = |angle: f64| Rotation3::from_axis_angle(&Vec3::z_axis(), angle);
-        let onto_cone = Rotation3::from_axis_angle(&Vec3::y_axis(), std::f64::consts::FRAC_PI_2 - self.pitch_angle);
-        let into_gear = about_z(roll / self.pitch_angle.sin()) * onto_cone * about_z(-roll);
-        let mirrored = |vector: Vec3| Vec3::new(vector.x, -vector.y, vector.z);
-        Edge { point: mirrored(into_gear * edge.point), normal: mirrored(into_gear * edge.normal) }
-    }
-
-    fn frame(&self, edge: Edge) -> Frame {
-        let Edge { point, normal } = self.cut(edge);
-        drawn(self.radius, point, normal)
-    }
-
-    fn polar(&self, edge: Edge) -> Polar {
-        let point = self.cut(edge).point;
-        Polar { radius: self.radius * polar_angle(point), bearing: bearing(point.xy()) }
+        self.half_thickness - self.flank().at(rise).roll()
     }
 
     fn rise_at(&self, share: f64) -> f64 {
@@ -112,8 +170,9 @@ impl Octoid {
     }
 
     pub fn junction(&self) -> Option<Junction> {
-        let fillet = |share: f64| self.polar(self.rounding(share));
-        let flank = |share: f64| self.polar(self.flank(self.rise_at(share)));
+        let (blank, rounding, flank) = (self.blank(), self.rounding(), self.flank());
+        let fillet = |share: f64| blank.polar(rounding.at(share));
+        let flank = |share: f64| blank.polar(flank.at(self.rise_at(share)));
         Envelope { fillet, flank }.junction()
     }
 
@@ -124,7 +183,8 @@ impl Octoid {
 
     /// The rise that cuts at `angle` from the gear's axis, if the flank goes there.
     pub fn rise_to(&self, angle: f64, junction: Junction) -> Option<f64> {
-        let below = |rise: f64| angle - polar_angle(self.cut(self.flank(rise)).point);
+        let (blank, flank) = (self.blank(), self.flank());
+        let below = |rise: f64| angle - polar_angle(blank.cut(flank.at(rise)).point);
         let start = self.form_rise(junction);
         first_negative(below, start, self.highest_rise(), FLANK_SAMPLES).filter(|rise| *rise > start)
     }
@@ -132,9 +192,10 @@ impl Octoid {
     /// The fillet, and the flank up to the rise `top`.
     pub fn side(self, junction: Junction, top: f64) -> Vec<Curve> {
         let start = self.form_rise(junction);
+        let (blank, rounding, flank) = (self.blank(), self.rounding(), self.flank());
         vec![
-            Curve::free(move |u| self.frame(self.rounding(u * junction.fillet))),
-            Curve::free(move |u| self.frame(self.flank(lerp(start, top, u)))),
+            Curve::free(move |u| blank.frame(rounding.at(u * junction.fillet))),
+            Curve::free(move |u| blank.frame(flank.at(lerp(start, top, u)))),
         ]
     }
 }
