@@ -1,20 +1,22 @@
 //! A set of files on disk that appears whole or not at all.
 
+use std::collections::BTreeMap;
 use std::fs::{self, File};
 use std::io;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
-use tempfile::TempDir;
+use tempfile::{Builder, NamedTempFile, TempPath};
 
 use super::output::{Fill, Output};
 use crate::error::Error;
 
-/// Files are written into a hidden folder inside the target, and renamed into place together.
+/// Files are written into the target under hidden names, and renamed into place together.
 pub struct Folder {
     path: PathBuf,
-    /// It holds `<name>.new` for each file, and `<name>.old` for each that has been replaced.
-    staging: TempDir,
-    /// Dropped after `staging`, when the folders are empty again.
+    /// The hidden files, by the names that they are to have.
+    staged: Mutex<BTreeMap<String, TempPath>>,
+    /// Dropped after `staged`, when the folders are empty again.
     _made: NewFolders,
 }
 
@@ -36,62 +38,76 @@ impl Folder {
     pub fn open(path: &Path) -> Result<Self, Error> {
         let missing = path.ancestors().take_while(|folder| !folder.as_os_str().is_empty() && !folder.exists());
         let made = NewFolders(missing.map(Path::to_owned).collect());
-        let stage = || {
-            fs::create_dir_all(path)?;
-            TempDir::with_prefix_in(".gearwright-", path)
-        };
         // A failed export next door may remove a shared parent at the wrong moment.
-        let staging = stage().or_else(|_| stage()).map_err(write_error(path))?;
-        Ok(Self { path: path.to_owned(), staging, _made: made })
+        fs::create_dir_all(path).or_else(|_| fs::create_dir_all(path)).map_err(write_error(path))?;
+        Ok(Self { path: path.to_owned(), staged: Mutex::default(), _made: made })
     }
 
     /// Moves the files into place. If one cannot be moved, the earlier files are put back.
     pub fn commit(self) -> Result<Vec<PathBuf>, Error> {
-        let staged = self.staged().map_err(write_error(&self.path))?;
-        for (done, file) in staged.iter().enumerate() {
-            let target = self.target(file);
-            if let Err(error) = replace(file, &target) {
-                for earlier in &staged[..done] {
-                    // The first error is the one to report.
-                    let _ = restore(earlier, &self.target(earlier));
+        let mut placed = Vec::new();
+        for (name, file) in self.staged.into_inner().unwrap_or_else(PoisonError::into_inner) {
+            let target = self.path.join(name);
+            match replace(file, &target, &self.path) {
+                Ok(former) => placed.push(Placed { target, former }),
+                Err(error) => {
+                    placed.into_iter().for_each(Placed::undo);
+                    return Err(write_error(&target)(error));
                 }
-                return Err(write_error(&target)(error));
             }
         }
-        Ok(staged.iter().map(|file| self.target(file)).collect())
-    }
-
-    fn staged(&self) -> io::Result<Vec<PathBuf>> {
-        let mut files = Vec::new();
-        for entry in fs::read_dir(self.staging.path())? {
-            files.push(entry?.path());
-        }
-        files.sort();
-        Ok(files)
-    }
-
-    fn target(&self, staged: &Path) -> PathBuf {
-        self.path.join(staged.file_stem().unwrap_or_default())
+        Ok(placed.into_iter().map(|file| file.target).collect())
     }
 }
 
 impl Output for Folder {
     fn put_with(&self, name: &str, fill: Fill) -> Result<(), Error> {
-        let staged = self.staging.path().join(format!("{name}.new"));
-        File::create(staged).and_then(|mut file| fill(&mut file)).map_err(write_error(&self.path.join(name)))
+        let create = || hidden_in(&self.path, |path| File::create_new(path));
+        // A failed export into the same folder removes it while it is empty.
+        let created = create().or_else(|_| fs::create_dir_all(&self.path).and_then(|()| create()));
+        let (mut file, staged) = created.map_err(write_error(&self.path))?.into_parts();
+        fill(&mut file).map_err(write_error(&self.path.join(name)))?;
+        self.staged.lock().unwrap_or_else(PoisonError::into_inner).insert(name.to_owned(), staged);
+        Ok(())
     }
 }
 
-/// Renames `staged` over `target`, keeping what was there beside `staged`.
-fn replace(staged: &Path, target: &Path) -> io::Result<()> {
-    if target.is_file() {
-        let old = staged.with_extension("old");
-        if exchange(staged, target).is_ok() {
-            return fs::rename(staged, old).or_else(|error| exchange(staged, target).and(Err(error)));
-        }
-        fs::hard_link(target, &old).or_else(|_| fs::copy(target, &old).map(drop))?;
+/// A file that `make` creates under a new name in `folder`. It is removed when it is dropped.
+fn hidden_in<T>(folder: &Path, make: impl FnMut(&Path) -> io::Result<T>) -> io::Result<NamedTempFile<T>> {
+    Builder::new().prefix(".gearwright-").make_in(folder, make)
+}
+
+/// A file that has its name.
+struct Placed {
+    target: PathBuf,
+    /// The file that had the name before.
+    former: Option<TempPath>,
+}
+
+impl Placed {
+    /// It is called after an error, which is the one to report.
+    fn undo(self) {
+        let _ = match self.former {
+            Some(former) => former.persist(&self.target).map_err(io::Error::from),
+            None => fs::remove_file(&self.target),
+        };
     }
-    fs::rename(staged, target)
+}
+
+/// Renames `staged` to `target`, and gives the file that was there, now hidden in their `folder`.
+fn replace(staged: TempPath, target: &Path, folder: &Path) -> io::Result<Option<TempPath>> {
+    let is_taken = target.is_file();
+    if is_taken && exchange(&staged, target).is_ok() {
+        return Ok(Some(staged));
+    }
+    let former = is_taken.then(|| hidden_in(folder, |path| duplicate(target, path))).transpose()?;
+    staged.persist(target)?;
+    Ok(former.map(NamedTempFile::into_temp_path))
+}
+
+/// Gives `file` the further name `twin`, or copies it there on a file system without links.
+fn duplicate(file: &Path, twin: &Path) -> io::Result<()> {
+    fs::hard_link(file, twin).or_else(|_| io::copy(&mut File::open(file)?, &mut File::create_new(twin)?).map(drop))
 }
 
 /// Swaps two files in one step. A rename over a file makes ext4 wait for the disk, for as long as a small export takes.
@@ -104,9 +120,4 @@ fn exchange(one: &Path, other: &Path) -> io::Result<()> {
 #[cfg(not(target_os = "linux"))]
 fn exchange(_: &Path, _: &Path) -> io::Result<()> {
     Err(io::ErrorKind::Unsupported.into())
-}
-
-/// Undoes [`replace`].
-fn restore(staged: &Path, target: &Path) -> io::Result<()> {
-    fs::rename(staged.with_extension("old"), target).or_else(|_| fs::remove_file(target))
 }
