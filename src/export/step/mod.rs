@@ -41,10 +41,11 @@ pub fn write(job: &Job, solids: &[Solid], output: &dyn Output) -> Result<(), Fai
 fn write_part(job: &Job, index: usize, solid: &Solid) -> Result<WrittenPart, Failure> {
     // The parts number their entities in turns, so that the assembly can reuse their text.
     let mut entities = Entities::new(index, job.assembly.parts.len());
-    let body = geometry::solid(&mut entities, solid)?;
+    let (body, area) = rayon::join(|| geometry::solid(&mut entities, solid), || solid.area());
+    let body = body?;
     let product = product(&mut entities, &solid.name, "ADVANCED_BREP_SHAPE_REPRESENTATION", &[body]);
     let mass = &job.masses[index];
-    let measures = Measures { volume: mass.volume, area: solid.area(), centroid: mass.centre };
+    let measures = Measures { volume: mass.volume, area, centroid: mass.centre };
     properties::paint(&mut entities, &product, body, Colour::of_part(index));
     properties::validation(&mut entities, &product, measures);
     Ok(WrittenPart { product, measures, data: entities.finish()? })
