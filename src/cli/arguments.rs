@@ -30,6 +30,7 @@ pub struct Arguments {
 }
 
 #[derive(Subcommand)]
+#[command(defer = true)]
 pub enum Command {
     /// Build designs, roll them, and write their files
     #[command(after_help = "\

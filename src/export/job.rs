@@ -1,5 +1,8 @@
 //! What every format is given.
 
+use std::cmp::Reverse;
+use std::collections::BTreeMap;
+
 use rayon::prelude::*;
 
 use super::options::ExportOptions;
@@ -35,7 +38,21 @@ impl Job<'_> {
 
     /// For each part.
     pub fn solids(&self) -> Result<Vec<Solid>, Failure> {
-        in_order(self.assembly.parts.par_iter().zip(self.surfaces).map(|(part, surfaces)| Solid::of(part, surfaces)))
+        self.each_part(|part| Solid::of(&self.assembly.parts[part], &self.surfaces[part]))
+    }
+
+    /// What `work` gives for the index of each part, or its first failure. The largest parts are begun first, as the
+    /// export waits for them.
+    pub fn each_part<T: Send>(&self, work: impl Fn(usize) -> Result<T, Failure> + Sync) -> Result<Vec<T>, Failure> {
+        let mut parts: Vec<_> = (0..self.assembly.parts.len()).collect();
+        parts.sort_by_key(|&part| Reverse(self.wall_faces(part)));
+        let done: BTreeMap<_, _> = parts.into_par_iter().map(|part| (part, work(part))).collect();
+        done.into_values().collect()
+    }
+
+    fn wall_faces(&self, part: usize) -> usize {
+        let walls = self.assembly.parts[part].walls.iter().zip(&self.surfaces[part].walls);
+        walls.map(|(wall, sector)| wall.repeats.unsigned_abs() as usize * sector.len()).sum()
     }
 }
 

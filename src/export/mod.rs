@@ -33,10 +33,8 @@ pub use contours::{Contour, accuracy as contour_accuracy, section};
 use folder::Folder;
 pub use html::filled as page_with_viewer;
 pub use job::Job;
-use job::in_order;
 pub use options::{ExportOptions, Format};
 use output::{Memory, Output};
-use rayon::prelude::*;
 pub use rehearsal::rehearse;
 pub use report::{FigureValue, NamedFigure, Report};
 
@@ -65,7 +63,7 @@ pub fn viewer_data(job: &Job) -> Result<serde_json::Value, Failure> {
     let data = || {
         let solids = job.solids()?;
         let tolerance = job.common.tolerance.max(FINEST_TOLERANCE);
-        let meshes = in_order(solids.par_iter().map(|solid| Mesh::of(solid, tolerance, Precision::Single)))?;
+        let meshes = job.each_part(|part| Mesh::of(&solids[part], tolerance, Precision::Single))?;
         html::data(job, &solids, &meshes)
     };
     let (rehearsed, data) = rayon::join(|| rehearse(job), data);
@@ -130,7 +128,7 @@ fn write_meshes(job: &Job, solids: &[Solid], output: &dyn Output) -> Result<(), 
         }
         Ok(mesh)
     };
-    let meshes = in_order(solids.par_iter().map(mesh_and_files))?;
+    let meshes = job.each_part(|part| mesh_and_files(&solids[part]))?;
     if job.options.wants(Format::ThreeMf) {
         three_mf::write(job, &meshes, output)?;
     }

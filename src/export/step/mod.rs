@@ -10,10 +10,9 @@ use entities::{Data, Entities};
 use parameter::{Id, Text};
 use product::{Product, product};
 use properties::Measures;
-use rayon::prelude::*;
 
 use super::colours::Colour;
-use super::job::{Job, in_order};
+use super::job::Job;
 use super::output::Output;
 use crate::assembly::Pose;
 use crate::error::{Error, Failure};
@@ -28,12 +27,11 @@ struct WrittenPart {
 }
 
 pub fn write(job: &Job, solids: &[Solid], output: &dyn Output) -> Result<(), Failure> {
-    let parts = in_order(solids.par_iter().enumerate().map(|(index, solid)| write_part(job, index, solid)))?;
-    let own_file =
-        |(solid, part): (&Solid, &WrittenPart)| Ok(write_file(&solid.name, &solid.name, &[&part.data], output)?);
+    let parts = job.each_part(|part| write_part(job, part, &solids[part]))?;
+    let own_file = |part: usize| Ok(write_file(&solids[part].name, &solids[part].name, &[&parts[part].data], output)?);
     let (of_assembly, of_parts) = rayon::join(
         || if job.has_several_bodies() { write_assembly(job, &parts, output) } else { Ok(()) },
-        || in_order(solids.par_iter().zip(&parts).map(own_file)),
+        || job.each_part(own_file),
     );
     of_parts.and(of_assembly)
 }
