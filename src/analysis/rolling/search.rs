@@ -22,6 +22,9 @@ use crate::geometry::{Interval, Vec2, Vec3};
 /// A point that is further behind a wall than this, in mm, may as well be beyond the far side of a
 /// tooth. It counts as outside: where there is a deep overlap, there is a shallow one beside it.
 const SHALLOW: f64 = 5e-3;
+/// No barrier points to the gap at a tip that is far sharper than the gap is wide, so the floor may stay too high.
+/// After this many cells, the middle of a cell is therefore measured too if it lies below the floor.
+const MANY_CELLS: usize = 2_000;
 /// More cells than one zone needs in one passage by a factor of some hundreds.
 const MAX_CELLS: usize = 50_000_000;
 
@@ -166,6 +169,10 @@ impl<'a, 's> Search<'a, 's> {
         let moving_first = first.carried(&passage.forward);
         if second.is_plainly_apart(&moving_first, floor.max(NEAR)) {
             return Ok(());
+        }
+        if self.cells > MANY_CELLS && (moving_first.centre() - second.shape.centre()).norm() < floor {
+            self.measure([(self.first, first), (self.second, second)], Vec3::zeros(), passage)?;
+            floor = self.floor(tiles);
         }
         let over_second = Trial::new(second.barrier(), &moving_first, floor);
         if self.is_worth_measuring(&over_second, second, floor) {
