@@ -34,7 +34,7 @@ struct Arguments {
     #[arg(long, default_value_t = 1)]
     seed: u32,
     /// A design that takes more seconds than this counts as a hang, and ends the run
-    #[arg(long, default_value_t = 300)]
+    #[arg(long, default_value_t = 60)]
     patience: u64,
     /// Write each design that was exported into this folder, for other programs to judge
     #[arg(long, value_name = "DIR")]

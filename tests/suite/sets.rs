@@ -99,6 +99,19 @@ fn a_disc_has_one_lobe_fewer_than_there_are_pins() {
     assert_eq!(report("set-cycloidal-drive output_pins=4").number("parts.disc-b.teeth"), None);
 }
 
+/// Each has the largest eccentricity for its pins, so its lobes are far sharper than the gap is wide.
+#[test]
+fn a_disc_with_all_but_pointed_lobes_keeps_half_the_backlash_from_its_pins() {
+    for (sizes, backlash) in [
+        ("pins=11 pin_circle_diameter=33 pin_radius=2.03 eccentricity=1.38", 1.04),
+        ("pins=126 pin_circle_diameter=88 pin_radius=0.69 eccentricity=0.304", 0.373),
+        ("pins=40 pin_circle_diameter=106 pin_radius=2.411 eccentricity=1.215 loose_pins=true", 0.377),
+    ] {
+        let report = report(&format!("family=cycloidal-drive width=8 backlash={backlash} {sizes}"));
+        assert_figures(&report, &[("meshes.0.least_clearance", backlash / 2.0, 2e-4)]);
+    }
+}
+
 #[test]
 fn sets_that_cannot_run_are_refused_with_one_that_does() {
     let set = "family=planetary module=1 width=5";

@@ -15,8 +15,11 @@ pub const SLACK: f64 = 8e-4;
 /// A gap that is open is proved to within this share of it besides. That decides as well, at far less cost.
 pub const SLACK_SHARE: f64 = 0.1;
 
-/// At a corner an open gap is followed as closely as it is reported.
+/// At a corner an open gap is followed as closely as it is reported,
 pub const CORNER_SLACK: f64 = 1.5 * RESOLUTION;
+
+/// unless it is wider than this. The search would creep down from there in steps of that slack.
+pub const WIDE_GAP: f64 = 2.0;
 
 /// A contact on the fitted surfaces that is deeper than this is put to the exact ones.
 pub const SUSPECT_DEPTH: f64 = 2e-4;

@@ -9,7 +9,7 @@ use super::cubic::T;
 use super::encounter::{Encounter, Zone};
 use super::heading::Heading;
 use super::hull::{Bounds, Content, Copies, Node};
-use super::limits::{CORNER_SLACK, NEAR, RESOLUTION, SLACK, SLACK_SHARE, SUSPECT_DEPTH};
+use super::limits::{CORNER_SLACK, NEAR, RESOLUTION, SLACK, SLACK_SHARE, SUSPECT_DEPTH, WIDE_GAP};
 use super::outlook::Outlook;
 use super::passage::Passage;
 use super::scene::{Scene, Turned};
@@ -106,8 +106,8 @@ impl<'a, 's> Search<'a, 's> {
     /// A tip's corner may pass a fillet a hair closer than the flanks are. Such cells are few, and get less slack.
     fn floor(&self, tiles: [&Tile; 2]) -> f64 {
         let is_at_corner = tiles.iter().any(|tile| tile.is_corner);
-        let is_open = self.least > SLACK;
-        if is_at_corner && is_open { self.least - CORNER_SLACK } else { (1.0 - SLACK_SHARE) * self.least - SLACK }
+        let is_narrow = SLACK < self.least && self.least < WIDE_GAP;
+        if is_at_corner && is_narrow { self.least - CORNER_SLACK } else { (1.0 - SLACK_SHARE) * self.least - SLACK }
     }
 
     fn outlook(&self, first: &Bounds, second: &Bounds, passage: &Passage) -> Outlook {
