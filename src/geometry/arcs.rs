@@ -19,6 +19,8 @@ const MAX_PIECES: usize = 16;
 const SHORTEST: f64 = 1e-9;
 /// A chord below this share of the accuracy, over no more than this share of the parameter, lies at a cusp.
 const CUSP: f64 = 0.1;
+/// A curve with more such chords is folded: it runs against its own tangents, and would be cut into millions.
+const MAX_CUSP_CHORDS: usize = 20_000;
 
 /// Arcs within `accuracy` of `curve` that are tangent to each other, and to it at both its ends.
 /// Lines and arcs come back exact.
@@ -38,7 +40,7 @@ pub fn fit_arcs(curve: &Curve, accuracy: f64) -> Result<Vec<Segment>, FitError> 
             Ok((0..count as usize).map(piece).collect())
         }
         Curve::Free(_) => {
-            let mut fit = Fit { curve, accuracy, chain: Vec::new() };
+            let mut fit = Fit { curve, accuracy, chain: Vec::new(), cusp_chords: 0 };
             fit.add(fit.knot(0.0), fit.knot(1.0))?;
             Ok(fit.chain)
         }
@@ -56,6 +58,7 @@ struct Fit<'a> {
     curve: &'a Curve,
     accuracy: f64,
     chain: Vec<Segment>,
+    cusp_chords: usize,
 }
 
 impl Fit<'_> {
@@ -69,7 +72,8 @@ impl Fit<'_> {
         // Rounding decides the direction of a chord this short.
         if chord < CUSP * self.accuracy && end.u - start.u < CUSP {
             self.chain.push(Segment { start: start.frame, end: end.frame, curvature: 0.0, length: chord });
-            return Ok(());
+            self.cusp_chords += 1;
+            return if self.cusp_chords > MAX_CUSP_CHORDS { Err(FitError) } else { Ok(()) };
         }
         let pair = biarc(start.frame, end.frame);
         let probes = PROBES.map(|probe| self.curve.point(lerp(start.u, end.u, probe)));
@@ -111,6 +115,12 @@ fn distance_from([first, second]: &[Segment; 2], point: Vec2) -> f64 {
 #[cfg(test)]
 mod tests {
     use super::*;
+
+    #[test]
+    fn a_curve_that_runs_against_its_tangents_is_broken() {
+        let backwards = Curve::free(|u| Frame { point: Vec2::new(-u, u * u), tangent: Vec2::x() });
+        assert!(fit_arcs(&backwards, 1e-5).is_err());
+    }
 
     #[test]
     fn arcs_follow_a_sine_wave_without_kinks() {

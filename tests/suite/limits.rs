@@ -58,6 +58,12 @@ fn vast_gears_are_refused() {
 }
 
 #[test]
+fn folded_fillets_are_refused() {
+    let lobed = "family='noncircular'\nlaw='asymmetric'\nlobes=18\nteeth=43\ncenter_distance=344\nwidth=27";
+    assert_refused(lobed, "check design.toml --set backlash=0.439 --set irregularity=0.02", "a crease or a fold");
+}
+
+#[test]
 fn vast_searches_are_refused() {
     let spans = "--span 14.6 --span-teeth 5 ".repeat(5000);
     for (words, reason) in [
