@@ -6,6 +6,8 @@ use crate::geometry::{Vec3, worst};
 
 /// The number of steps at which a cell is probed in each direction.
 pub const PROBES: usize = 4;
+/// The same for a cell that is [uneven](unevenness).
+pub const CLOSE_PROBES: usize = 16;
 /// Squared distances that differ by less than this, in mm², are equal. Rounding then does not
 /// choose the diagonal of a flat cell.
 const TIE: f64 = 1e-18;
@@ -36,22 +38,31 @@ pub struct Halving {
     pub rail_error: f64,
 }
 
-/// Halves the cell whose surface `at` gives for columns and rows from 0 to [`PROBES`].
+/// Halves the cell whose surface `at` gives for columns and rows from 0 to `steps`.
 ///
 /// A twisted cell strays most across its diagonal, so the chords of its sides are no measure. The
 /// diagonal that passes nearer to the cell's middle is taken, and every probe is measured against it.
-pub fn halve(at: impl Fn(usize, usize) -> Vec3) -> Halving {
-    let corners = [at(0, 0), at(PROBES, 0), at(PROBES, PROBES), at(0, PROBES)];
+pub fn halve(steps: usize, at: impl Fn(usize, usize) -> Vec3) -> Halving {
+    let corners = [at(0, 0), at(steps, 0), at(steps, steps), at(0, steps)];
     let rising = HalvedCell::new(corners, Diagonal::Rising);
     let falling = HalvedCell::new(corners, Diagonal::Falling);
-    let middle = at(PROBES / 2, PROBES / 2);
+    let middle = at(steps / 2, steps / 2);
     let cell = if rising.squared_distance(middle) <= falling.squared_distance(middle) + TIE { rising } else { falling };
 
     let error_in =
         |column: usize, rows: Range<usize>| worst(rows.map(|row| cell.squared_distance(at(column, row)))).sqrt();
-    let rail_error = error_in(0, 1..PROBES).max(error_in(PROBES, 1..PROBES));
-    let between_rails = worst((1..PROBES).map(|column| error_in(column, 0..PROBES + 1)));
+    let rail_error = error_in(0, 1..steps).max(error_in(steps, 1..steps));
+    let between_rails = worst((1..steps).map(|column| error_in(column, 0..steps + 1)));
     Halving { diagonal: cell.diagonal, error: rail_error.max(between_rails), rail_error }
+}
+
+/// How far the cell that `at` gives for columns and rows from 0 to [`PROBES`] is from bending evenly: the largest
+/// third difference along its middle lines. Where that is large, the error may peak sharply between the probes.
+pub fn unevenness(at: impl Fn(usize, usize) -> Vec3) -> f64 {
+    let across: [Vec3; PROBES + 1] = std::array::from_fn(|column| at(column, PROBES / 2));
+    let along: [Vec3; PROBES + 1] = std::array::from_fn(|row| at(PROBES / 2, row));
+    let third_difference = |run: &[Vec3]| (run[3] - run[0] - 3.0 * (run[2] - run[1])).norm();
+    worst(across.windows(4).chain(along.windows(4)).map(third_difference))
 }
 
 struct HalvedCell {

@@ -52,7 +52,7 @@ pub fn grids(solid: &Solid, budget: f64, least_columns: &[usize]) -> Result<Vec<
         if triangles > MAX_TRIANGLES as f64 {
             return Err(Excess { triangles: triangles as usize });
         }
-        grids.par_iter_mut().enumerate().for_each(|(pattern, grid)| division.update(pattern, grid));
+        grids.par_iter_mut().enumerate().for_each(|(pattern, grid)| division.update(pattern, grid, budget));
 
         let may_add_rows = round >= FIRST_ROUND_OF_ROWS && round % 2 == 1;
         let mut is_settled = true;
@@ -117,12 +117,12 @@ impl<'a> Division<'a> {
     }
 
     /// Makes the `grid` of `pattern` anew, unless it has the right counts.
-    fn update(&self, pattern: usize, grid: &mut Option<Grid>) {
+    fn update(&self, pattern: usize, grid: &mut Option<Grid>, budget: f64) {
         let columns = self.columns_of(pattern);
         let rows = self.rows_of(pattern);
         if grid.as_ref().is_none_or(|grid| grid.columns != columns || grid.rows != rows) {
             let us = self.densities[self.stacks[pattern]].divide(columns);
-            *grid = Some(Grid::new(&self.patterns[pattern], &us, rows));
+            *grid = Some(Grid::new(&self.patterns[pattern], &us, rows, budget));
         }
     }
 

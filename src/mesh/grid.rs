@@ -1,8 +1,11 @@
 //! Points on a pattern in columns and rows, and the triangles between them.
 
-use super::cell::{self, Diagonal, PROBES};
+use super::cell::{self, CLOSE_PROBES, Diagonal, Halving, PROBES};
 use crate::geometry::{Vec3, spaced, worst};
 use crate::solid::Pattern;
+
+/// A cell is probed closely if its unevenness passes this share of the budget, as on one facet across a worm's fillet.
+const MOST_UNEVENNESS: f64 = 0.25;
 
 pub struct Grid {
     /// The number of cells along the ring.
@@ -19,8 +22,8 @@ pub struct Grid {
 }
 
 impl Grid {
-    /// The grid whose columns end at `us`, and whose `rows` are of equal height.
-    pub fn new(pattern: &Pattern, us: &[f64], rows: usize) -> Self {
+    /// The grid whose columns end at `us`, and whose `rows` are of equal height. Its error is meant for this `budget`.
+    pub fn new(pattern: &Pattern, us: &[f64], rows: usize, budget: f64) -> Self {
         let columns = us.len() - 1;
         let probed_rows = if pattern.is_screw { 1 } else { rows };
         let inner_us = us.windows(2).flat_map(|ends| spaced(ends[0], ends[1], PROBES).take(PROBES));
@@ -28,14 +31,17 @@ impl Grid {
         let probed_vs: Vec<_> = spaced(0.0, 1.0, rows * PROBES).take(probed_rows * PROBES + 1).collect();
         let probes = pattern.grid(&probed_us, &probed_vs);
 
+        let vs: Vec<_> = spaced(0.0, 1.0, rows).collect();
         let mut cells = Vec::with_capacity(columns * probed_rows);
         for row in 0..probed_rows {
             for column in 0..columns {
                 let corner = PROBES * (row * probed_us.len() + column);
-                cells.push(cell::halve(|across, up| probes[corner + up * probed_us.len() + across]));
+                let at = |across: usize, up: usize| probes[corner + up * probed_us.len() + across];
+                let halving = cell::halve(PROBES, at);
+                let is_doubtful = halving.error <= budget && cell::unevenness(at) > MOST_UNEVENNESS * budget;
+                cells.push(if is_doubtful { halve_closely(pattern, &us[column..], &vs[row..]) } else { halving });
             }
         }
-        let vs: Vec<_> = spaced(0.0, 1.0, rows).collect();
         Self {
             columns,
             rows,
@@ -67,4 +73,11 @@ impl Grid {
         }
         triangles
     }
+}
+
+/// Halves the cell of `pattern` between the first two of `us` and of `vs`, with many probes.
+fn halve_closely(pattern: &Pattern, us: &[f64], vs: &[f64]) -> Halving {
+    let [us, vs]: [Vec<_>; 2] = [us, vs].map(|ends| spaced(ends[0], ends[1], CLOSE_PROBES).collect());
+    let probes = pattern.grid(&us, &vs);
+    cell::halve(CLOSE_PROBES, |across, up| probes[up * us.len() + across])
 }

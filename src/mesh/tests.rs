@@ -3,7 +3,7 @@ use std::collections::HashMap;
 use super::cell::Facet;
 use super::*;
 use crate::assembly::Part;
-use crate::geometry::lerp;
+use crate::geometry::{lerp, spaced};
 use crate::testing::{assembly, solid};
 
 const DESIGNS: [&str; 3] = [
@@ -48,6 +48,22 @@ fn the_exact_surface_is_within_tolerance_of_the_mesh() {
                 let point = sector[(which * sector.len() as f64) as usize].point(u).push(z);
                 assert!(facets.iter().any(|facet| facet.squared_distance(point) <= tolerance * tolerance), "{point}");
             }
+        }
+    }
+}
+
+#[test]
+fn a_worm_fillet_of_one_facet_is_within_tolerance_of_the_mesh() {
+    let tolerance = 0.0125;
+    let worm = assembly("family=worm module=1.25 teeth=2,37 flank=ZI diameter_factor=10 backlash=0").parts.remove(0);
+    let mesh = Mesh::of(&solid(&worm), tolerance, Precision::Single).ok().unwrap();
+    let wall = &worm.walls[0];
+    let middle = wall.span.middle();
+    let is_near = |corners: &[Vec3; 3]| (corners[0].z - middle).abs() < 1.0;
+    let facets: Vec<_> = mesh.triangles.iter().map(|&it| mesh.corners(it)).filter(is_near).map(Facet::new).collect();
+    for z in spaced(middle, middle + 0.2, 20) {
+        for point in wall.sector(z).iter().flat_map(|curve| spaced(0.0, 1.0, 20).map(|u| curve.point(u).push(z))) {
+            assert!(facets.iter().any(|facet| facet.squared_distance(point) <= tolerance * tolerance), "{point}");
         }
     }
 }
