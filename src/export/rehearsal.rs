@@ -1,8 +1,6 @@
 //! All that can refuse an export, without the cost of its triangles and its text.
 
-use rayon::prelude::*;
-
-use super::job::{Job, in_order};
+use super::job::Job;
 use super::options::Format;
 use super::{rexs, sections, simulators};
 use crate::error::Failure;
@@ -25,9 +23,7 @@ fn rehearse_solids(job: &Job) -> Result<(), Failure> {
     }
     let solids = job.solids()?;
     if wants_meshes {
-        in_order(
-            solids.par_iter().map(|solid| Ok(mesh::check_limits(solid, job.common.tolerance, Precision::Single)?)),
-        )?;
+        job.each_part(|part| Ok(mesh::check_limits(&solids[part], job.common.tolerance, Precision::Single)?))?;
     }
     simulators::check_options(job)
 }

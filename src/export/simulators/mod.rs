@@ -12,11 +12,10 @@ mod urdf;
 mod warnings;
 
 use links::Mechanism;
-use rayon::prelude::*;
 use urdf::Reader;
 pub use warnings::all as warnings;
 
-use super::job::{Job, in_order};
+use super::job::Job;
 use super::options::Format;
 use super::output::Output;
 use super::{obj, stl};
@@ -28,8 +27,7 @@ use crate::solid::Solid;
 const MAX_FACES: usize = 200_000;
 
 pub fn write(job: &Job, solids: &[Solid], meshes: &[Mesh], output: &dyn Output) -> Result<(), Failure> {
-    let files =
-        in_order(solids.par_iter().zip(meshes).map(|(solid, mesh)| MeshFiles::write(job, solid, mesh, output)))?;
+    let files = job.each_part(|part| MeshFiles::write(job, &solids[part], &meshes[part], output))?;
     let (stls, objs): (Vec<_>, Vec<_>) = files.into_iter().map(|files| (files.stl, files.obj)).unzip();
     let mechanism = Mechanism::of(job);
     if job.options.wants(Format::Mjcf) {
