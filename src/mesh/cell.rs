@@ -6,7 +6,7 @@ use crate::geometry::{Vec3, worst};
 
 /// The number of steps at which a cell is probed in each direction.
 pub const PROBES: usize = 4;
-/// The same for a cell that is [uneven](unevenness).
+/// The same for a cell that is [uneven](unevenness) or [sways](Halving::sway).
 pub const CLOSE_PROBES: usize = 16;
 /// Squared distances that differ by less than this, in mm², are equal. Rounding then does not
 /// choose the diagonal of a flat cell.
@@ -36,6 +36,9 @@ pub struct Halving {
     pub error: f64,
     /// That on its two sides along the axis, which only more rows can lessen.
     pub rail_error: f64,
+    /// How much nearer the cell's middle is to one facet's plane than to the other's. A cell that bends sideways
+    /// passes over its diagonal between the probes, and there its error may be greater by this much.
+    pub sway: f64,
 }
 
 /// Halves the cell whose surface `at` gives for columns and rows from 0 to `steps`.
@@ -53,7 +56,8 @@ pub fn halve(steps: usize, at: impl Fn(usize, usize) -> Vec3) -> Halving {
         |column: usize, rows: Range<usize>| worst(rows.map(|row| cell.squared_distance(at(column, row)))).sqrt();
     let rail_error = error_in(0, 1..steps).max(error_in(steps, 1..steps));
     let between_rails = worst((1..steps).map(|column| error_in(column, 0..steps + 1)));
-    Halving { diagonal: cell.diagonal, error: rail_error.max(between_rails), rail_error }
+    let [first, second] = cell.facets.each_ref().map(|facet| facet.height_of(middle));
+    Halving { diagonal: cell.diagonal, error: rail_error.max(between_rails), rail_error, sway: (first - second).abs() }
 }
 
 /// How far the cell that `at` gives for columns and rows from 0 to [`PROBES`] is from bending evenly: the largest
@@ -103,6 +107,11 @@ impl Facet {
                 nearest = nearest.min((offset - share * side).norm_squared());
             }
         }
-        if nearest.is_finite() { nearest } else { (point - self.corners[0]).dot(&self.normal).powi(2) }
+        if nearest.is_finite() { nearest } else { self.height_of(point).powi(2) }
+    }
+
+    /// Above the facet's plane.
+    fn height_of(&self, point: Vec3) -> f64 {
+        (point - self.corners[0]).dot(&self.normal)
     }
 }

@@ -38,7 +38,8 @@ impl Grid {
                 let corner = PROBES * (row * probed_us.len() + column);
                 let at = |across: usize, up: usize| probes[corner + up * probed_us.len() + across];
                 let halving = cell::halve(PROBES, at);
-                let is_doubtful = halving.error <= budget && cell::unevenness(at) > MOST_UNEVENNESS * budget;
+                let may_peak = halving.error + halving.sway > budget || cell::unevenness(at) > MOST_UNEVENNESS * budget;
+                let is_doubtful = halving.error <= budget && may_peak;
                 cells.push(if is_doubtful { halve_closely(pattern, &us[column..], &vs[row..]) } else { halving });
             }
         }

@@ -68,6 +68,23 @@ fn a_worm_fillet_of_one_facet_is_within_tolerance_of_the_mesh() {
     }
 }
 
+#[test]
+fn a_cam_flank_that_bends_sideways_is_within_tolerance_of_the_mesh() {
+    let tolerance = 0.03;
+    let cams = "family=constant-moment-cam moments=44.5,21.6 center_distance=183 t_range=7.5,30 z_range=67.5,105 \
+                strip.z=0.2*t backlash=0";
+    let wheel = solid(&assembly(cams).parts[1]);
+    let mesh = Mesh::of(&wheel, tolerance, Precision::Single).ok().unwrap();
+    let [us, vs]: [Vec<_>; 2] = [0.14, 0.05].map(|end| spaced(0.0, end, 40).collect());
+    let points = wheel.patterns[0].grid(&us, &vs);
+    let top = worst(points.iter().map(|point| point.z));
+    let is_near = |corners: &[Vec3; 3]| corners.iter().any(|corner| corner.z <= top);
+    let facets: Vec<_> = mesh.triangles.iter().map(|&it| mesh.corners(it)).filter(is_near).map(Facet::new).collect();
+    for point in points {
+        assert!(facets.iter().any(|facet| facet.squared_distance(point) <= tolerance * tolerance), "{point}");
+    }
+}
+
 fn triangles_of_last_part(settings: &str, tolerance: f64) -> usize {
     let part = assembly(settings).parts.pop().unwrap();
     Mesh::of(&solid(&part), tolerance, Precision::Single).ok().unwrap().triangles.len()
