@@ -17,6 +17,8 @@ from playwright.sync_api import expect
 
 PAIR = ["family=involute", "module=2", "teeth=20,40", "width=20"]
 TABLE_PAIR = ["family=noncircular", "law=table", "center_distance=80", "teeth=36", "width=10"]
+# In milliseconds. Chromium drops a page's eleventh download within one second.
+DOWNLOAD_PAUSE = 150
 expect.set_options(timeout=60_000)
 
 
@@ -134,6 +136,7 @@ def test_every_format_is_downloaded(serve, page):
     page.select_option("#download-part", "all files")
     for format in page.locator("#format option").all_inner_texts():
         page.select_option("#format", format)
+        page.wait_for_timeout(DOWNLOAD_PAUSE)
         name, content = downloaded(page, "#download")
         names = zipfile.ZipFile(io.BytesIO(content)).namelist() if name.endswith(".zip") else [name]
         assert any(own.endswith({"mjcf": "xml"}.get(format, format)) for own in names), format
